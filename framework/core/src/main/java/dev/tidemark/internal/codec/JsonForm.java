@@ -1,0 +1,81 @@
+package dev.tidemark.internal.codec;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.annotation.JsonDeserialize;
+import tools.jackson.databind.deser.bean.BeanDeserializerBase;
+
+/** The fallback for types that only Jackson knows how to build. */
+final class JsonForm extends Form {
+    private final JsonCodec<Object> codec;
+
+    JsonForm(JavaType type, boolean canonical) {
+        super(Wire.JSON);
+        this.codec = new JsonCodec<>(type, canonical ? JsonMappers.keys() : JsonMappers.stored());
+    }
+
+    /** Tells whether annotations say how to read a type that is abstract. */
+    static boolean isAnnotated(Class<?> type) {
+        return type.isAnnotationPresent(JsonTypeInfo.class) || type.isAnnotationPresent(JsonDeserialize.class);
+    }
+
+    static boolean isWrittenByFields(Class<?> type) {
+        JsonDeserialize custom = type.getAnnotation(JsonDeserialize.class);
+        return !Reflection.isJdk(type)
+                && !JsonNode.class.isAssignableFrom(type)
+                && (custom == null || custom.using() == ValueDeserializer.None.class);
+    }
+
+    static List<Class<?>> subtypes(Class<?> type) {
+        JsonSubTypes subtypes = type.getAnnotation(JsonSubTypes.class);
+        return subtypes == null
+                ? List.of()
+                : Arrays.stream(subtypes.value())
+                        .<Class<?>>map(JsonSubTypes.Type::value)
+                        .toList();
+    }
+
+    /** Returns why Jackson could not read the type back, or null if it can. */
+    static @Nullable String obstacle(JavaType type) {
+        Class<?> raw = type.getRawClass();
+        JsonTypeInfo info = raw.getAnnotation(JsonTypeInfo.class);
+        if (info != null && (info.use() == JsonTypeInfo.Id.CLASS || info.use() == JsonTypeInfo.Id.MINIMAL_CLASS)) {
+            return "would load the classes that stored data names, unlike JsonTypeInfo.Id.NAME";
+        }
+        if (info != null && Reflection.isAbstract(raw) && subtypes(raw).isEmpty()) {
+            return "lists no @JsonSubTypes";
+        }
+        try {
+            ValueDeserializer<?> deserializer =
+                    JsonMappers.stored()._deserializationContext().findNonContextualValueDeserializer(type);
+            if (deserializer instanceof BeanDeserializerBase bean) {
+                if (Reflection.storedFields(raw).stream().anyMatch(f -> Reflection.isJdk(f.getDeclaringClass()))) {
+                    return "keeps its content in fields that the JDK hides";
+                }
+                if (!bean.getValueInstantiator().canInstantiate()) {
+                    return "has no usable constructor (make it a record, or add a no-argument constructor)";
+                }
+            }
+            return null;
+        } catch (JacksonException e) {
+            return "cannot be read back: " + Text.printable(e.getOriginalMessage(), 200);
+        }
+    }
+
+    @Override
+    void write(Object value, ByteWriter out, int depth) {
+        out.writeBytes(codec.encode(value));
+    }
+
+    @Override
+    Object read(ByteReader in, int depth) {
+        return codec.decode(in.readBytes());
+    }
+}
