@@ -99,6 +99,7 @@ public final class BinaryCodecs {
         }
 
         @Override
+        @SuppressWarnings("NullAway") // It does not see that the type argument is nullable.
         public @Nullable T read(ByteReader in) {
             return in.readBoolean() ? codec.read(in) : null;
         }

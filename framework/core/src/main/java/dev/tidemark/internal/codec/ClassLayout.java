@@ -21,7 +21,8 @@ record ClassLayout(Constructor<?> constructor, List<Field> fields) {
             return null;
         }
         List<Field> fields = Reflection.storedFields(type);
-        if (fields.stream().anyMatch(field -> Reflection.isJdk(field.getDeclaringClass()) || !field.trySetAccessible())) {
+        if (fields.stream()
+                .anyMatch(field -> Reflection.isJdk(field.getDeclaringClass()) || !field.trySetAccessible())) {
             return null;
         }
         ClassLayout layout = choose(type, fields);
@@ -75,7 +76,8 @@ record ClassLayout(Constructor<?> constructor, List<Field> fields) {
 
     private static boolean isKotlinDataClass(Class<?> type, int fieldCount) {
         return Arrays.stream(type.getAnnotations())
-                        .anyMatch(annotation -> annotation.annotationType().getName().equals("kotlin.Metadata"))
+                        .anyMatch(annotation ->
+                                annotation.annotationType().getName().equals("kotlin.Metadata"))
                 && Arrays.stream(type.getDeclaredMethods())
                         .anyMatch(method -> method.getName().equals("component" + fieldCount));
     }

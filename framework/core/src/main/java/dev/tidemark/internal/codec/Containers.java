@@ -18,6 +18,7 @@ import tools.jackson.databind.JavaType;
 
 /** Chooses the class in which a declared collection or map comes back. */
 final class Containers {
+    @SuppressWarnings("JdkObsolete") // A field may be declared as LinkedList, and a Deque may hold nulls.
     private static final List<Supplier<Object>> BY_PREFERENCE = List.of(
             ArrayList::new,
             LinkedHashSet::new,

@@ -16,19 +16,21 @@ final class Forms {
     static final int MAX_TYPE_DEPTH = 100;
 
     private final boolean forKeys;
+    private final boolean insideJson;
     private final Map<JavaType, Form> derived = new HashMap<>();
     private int depth;
 
-    private Forms(boolean forKeys) {
+    private Forms(boolean forKeys, boolean insideJson) {
         this.forKeys = forKeys;
+        this.insideJson = insideJson;
     }
 
     static Form forValues(JavaType type) {
-        return new Forms(false).derive(type, "its type");
+        return new Forms(false, false).derive(type, "its type");
     }
 
     static Form forKeys(JavaType type) {
-        return new Forms(true).derive(type, "its type");
+        return new Forms(true, false).derive(type, "its type");
     }
 
     /** Tells whether the type, with its arguments, says which classes its values have. */
@@ -82,10 +84,18 @@ final class Forms {
             return new EnumForm(raw);
         }
         if (Reflection.isSealedParent(raw)) {
+            if (insideJson && !JsonForm.isAnnotated(raw)) {
+                throw refusal(place, type, "needs @JsonTypeInfo inside a class that is stored as JSON");
+            }
             return sealed(type);
         }
-        if (forKeys && !Reflection.definesEquality(raw)) {
+        if (forKeys
+                && !Reflection.definesEquality(raw)
+                && JsonForm.subtypes(raw).isEmpty()) {
             throw refusal(place, type, "does not define equals and hashCode");
+        }
+        if (forKeys && insideJson && type.isContainerType() && !type.isTypeOrSubTypeOf(List.class)) {
+            throw refusal(place, type, "has no fixed order in a key that is stored as JSON");
         }
         if (raw.isArray()) {
             return new ArrayForm(raw.getComponentType(), content(type, place));
@@ -118,7 +128,9 @@ final class Forms {
         SealedForm form = new SealedForm(type.getRawClass());
         derived.put(type, form);
         for (JavaType variant : Reflection.variants(type)) {
-            form.permit(variant.getRawClass(), derive(variant, "a subtype of " + type.getRawClass().getName()));
+            form.permit(
+                    variant.getRawClass(),
+                    derive(variant, "a subtype of " + type.getRawClass().getName()));
         }
         return form;
     }
@@ -136,17 +148,21 @@ final class Forms {
     }
 
     private Form field(Field field, JavaType owner) {
-        String place = "field '" + field.getName() + "' of " + owner.getRawClass().getName();
+        String place =
+                "field '" + field.getName() + "' of " + owner.getRawClass().getName();
         return derive(Reflection.typeOf(field, owner), place);
     }
 
     private Form json(JavaType type, String place) {
-        Class<?> raw = type.getRawClass();
         String obstacle = JsonForm.obstacle(type);
         if (obstacle != null) {
             throw refusal(place, type, obstacle);
         }
-        Form form = new JsonForm(type, forKeys);
+        if (!insideJson) {
+            // Stricter rules hold from here down, so what has been derived so far does not count.
+            return new Forms(forKeys, true).json(type, place);
+        }
+        Form form = new JsonForm(type);
         derived.put(type, form);
         checkJsonContent(type, place);
         return form;
@@ -163,7 +179,8 @@ final class Forms {
                     field(field, type);
                 }
             }
-            JsonForm.subtypes(raw).forEach(subtype -> derive(Reflection.resolve(subtype), "a subtype of " + raw.getName()));
+            JsonForm.subtypes(raw)
+                    .forEach(subtype -> derive(Reflection.resolve(subtype), "a subtype of " + raw.getName()));
         }
     }
 

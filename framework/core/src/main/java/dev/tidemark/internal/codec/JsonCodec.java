@@ -7,7 +7,6 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ObjectWriter;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Stores a value's fields as JSON, and reads them leniently. */
 public final class JsonCodec<T> implements Codec<T> {
@@ -16,13 +15,9 @@ public final class JsonCodec<T> implements Codec<T> {
     private final ObjectWriter writer;
 
     public JsonCodec(Type type) {
-        this(Reflection.resolve(type), JsonMappers.stored());
-    }
-
-    JsonCodec(JavaType type, JsonMapper mapper) {
-        this.type = type;
-        this.reader = mapper.readerFor(type);
-        this.writer = mapper.writerFor(type);
+        this.type = Reflection.resolve(type);
+        this.reader = JsonMappers.stored().readerFor(this.type);
+        this.writer = JsonMappers.stored().writerFor(this.type);
     }
 
     JavaType type() {
@@ -31,6 +26,7 @@ public final class JsonCodec<T> implements Codec<T> {
 
     @Override
     public byte[] encode(T value) {
+        ExactClasses.check(value, type);
         try {
             return writer.writeValueAsBytes(value);
         } catch (JacksonException e) {
@@ -50,8 +46,6 @@ public final class JsonCodec<T> implements Codec<T> {
         T value;
         try {
             value = reader.readValue(bytes);
-        } catch (TidemarkException e) {
-            throw e;
         } catch (RuntimeException e) {
             throw new TidemarkException(
                     "Stored JSON cannot be read as %s: %s."

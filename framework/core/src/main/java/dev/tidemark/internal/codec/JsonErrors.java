@@ -45,7 +45,8 @@ final class JsonErrors {
             return mismatch(mismatch, subject);
         }
         if (e instanceof InvalidDefinitionException) {
-            return "the class of " + subject + " has no usable constructor or conflicting Jackson annotations";
+            return "the class of " + subject + " has conflicting Jackson annotations or no usable constructor"
+                    + " (compile with -parameters, or -java-parameters for Kotlin)";
         }
         String thrown = (e.getCause() == null ? e : e.getCause()).getClass().getName();
         return e instanceof ValueInstantiationException
@@ -99,7 +100,8 @@ final class JsonErrors {
                 name.append('[').append(step.getIndex()).append(']');
             } else {
                 // A map's keys are the record's content, not names from a class.
-                name.append(name.isEmpty() ? "" : ".").append(step.from() instanceof Map ? "*" : step.getPropertyName());
+                name.append(name.isEmpty() ? "" : ".")
+                        .append(step.from() instanceof Map ? "*" : step.getPropertyName());
             }
         }
         return name.isEmpty() ? "the value" : "field '" + Text.printable(name, 80) + "'";

@@ -28,11 +28,6 @@ final class JsonMappers {
         return Stored.MAPPER;
     }
 
-    /** As {@link #stored()}, with sets and maps in a fixed order. */
-    static JsonMapper keys() {
-        return Stored.MAPPER;
-    }
-
     private static JsonMapper.Builder common(int maxWriteDepth) {
         JsonFactory factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
@@ -44,7 +39,9 @@ final class JsonMappers {
                 .build();
         return JsonMapper.builder(factory)
                 // With no rule that allows anything, every class name in a record is refused before it is loaded.
-                .polymorphicTypeValidator(BasicPolymorphicTypeValidator.builder().build())
+                .polymorphicTypeValidator(
+                        BasicPolymorphicTypeValidator.builder().build())
+                .addModule(JsonAdjustments.noClassLoading())
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE);
@@ -52,13 +49,13 @@ final class JsonMappers {
 
     private static final class Topics {
         static final JsonMapper MAPPER = common(StreamWriteConstraints.DEFAULT_MAX_DEPTH)
+                .addModules(new RequiredPrimitives(), JsonAdjustments.wholeInstants())
                 .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
                 .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS, MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
                 .disable(DateTimeFeature.READ_DATE_TIMESTAMPS_AS_NANOSECONDS)
                 .withCoercionConfig(
-                        LogicalType.Textual,
-                        text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
+                        LogicalType.Textual, text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
                 .build();
@@ -66,6 +63,10 @@ final class JsonMappers {
 
     private static final class Stored {
         static final JsonMapper MAPPER = common(Json.MAX_DEPTH)
+                .addModules(JsonAdjustments.absentAsEmpty(), ExactClasses.module())
+                // The bytes of a key must not depend on the order in which its class declares anything.
+                .enable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
+                .disable(MapperFeature.SORT_CREATOR_PROPERTIES_FIRST)
                 .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
                 .disable(EnumFeature.READ_ENUMS_USING_TO_STRING, EnumFeature.WRITE_ENUMS_USING_TO_STRING)
                 .enable(MapperFeature.ALLOW_FINAL_FIELDS_AS_MUTATORS)

@@ -33,8 +33,9 @@ final class ObjectForm extends Form {
         this.setsFields = layout.setsFields();
         this.fields = new StoredField[layout.fields().size()];
         this.setters = new MethodHandle[setsFields ? fields.length : 0];
-        MethodHandle exact =
-                MethodHandles.lookup().unreflectConstructor(layout.constructor()).asFixedArity();
+        MethodHandle exact = MethodHandles.lookup()
+                .unreflectConstructor(layout.constructor())
+                .asFixedArity();
         MethodHandle generic = exact.asType(exact.type().generic());
         this.constructor = setsFields ? generic : generic.asSpreader(Object[].class, fields.length);
     }
@@ -48,8 +49,9 @@ final class ObjectForm extends Form {
             fields[i] = new StoredField(field, i, forms.apply(field), fresh == null ? null : field.get(fresh));
             String rival = names.put(fields[i].nameBits, field.getName());
             if (rival != null) {
-                throw new UnstorableTypeException("the fields '%s' and '%s' of %s share a tag, so one needs another name"
-                        .formatted(rival, field.getName(), type.getName()));
+                throw new UnstorableTypeException(
+                        "the fields '%s' and '%s' of %s share a tag, so one needs another name"
+                                .formatted(rival, field.getName(), type.getName()));
             }
             if (setsFields) {
                 setters[i] = MethodHandles.lookup()
@@ -84,7 +86,9 @@ final class ObjectForm extends Form {
     @Override
     Object read(ByteReader in, int depth) {
         try {
-            return setsFields ? readBySetting(in, depth) : (Object) constructor.invokeExact(readFields(in, depth, null));
+            return setsFields
+                    ? readBySetting(in, depth)
+                    : (Object) constructor.invokeExact(readFields(in, depth, null));
         } catch (TidemarkException | Error e) {
             throw e;
         } catch (Throwable e) {

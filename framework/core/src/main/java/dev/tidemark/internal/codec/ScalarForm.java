@@ -103,18 +103,16 @@ final class ScalarForm<T> extends Form {
         add(
                 LocalDateTime.class,
                 Wire.LOCAL_DATE_TIME,
-                (v, out) -> writePair(v.toLocalDate().toEpochDay(), v.toLocalTime().toNanoOfDay(), out),
+                (v, out) ->
+                        writePair(v.toLocalDate().toEpochDay(), v.toLocalTime().toNanoOfDay(), out),
                 in -> LocalDate.ofEpochDay(in.readSignedVarLong()).atTime(LocalTime.ofNanoOfDay(in.readVarLong())));
         add(
                 OffsetDateTime.class,
                 Wire.OFFSET_DATE_TIME,
                 (v, out) -> out.writeString(v.toString()),
                 in -> OffsetDateTime.parse(in.readString()));
-        add(
-                ZonedDateTime.class,
-                Wire.ZONED_DATE_TIME,
-                ScalarForm::writeZoned,
-                in -> readInstant(in).atZone(ZoneId.of(in.readString())));
+        add(ZonedDateTime.class, Wire.ZONED_DATE_TIME, ScalarForm::writeZoned, in -> readInstant(in)
+                .atZone(ZoneId.of(in.readString())));
         add(ZoneId.class, Wire.ZONE, (v, out) -> out.writeString(v.getId()), in -> ZoneId.of(in.readString()));
     }
 

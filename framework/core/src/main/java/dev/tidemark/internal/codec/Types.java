@@ -46,7 +46,8 @@ public final class Types {
                 Signature declared = Signature.of(method);
                 if (Modifier.isAbstract(method.getModifiers()) && declared.resembles(actual)) {
                     for (int i = 0; i < declared.types().size(); i++) {
-                        best = best.orElse(match(declared.types().get(i), actual.types().get(i), wanted, aliases));
+                        best = best.orElse(
+                                match(declared.types().get(i), actual.types().get(i), wanted, aliases));
                     }
                 }
             }
@@ -93,7 +94,8 @@ public final class Types {
             Type[] arguments = generic.getActualTypeArguments();
             for (int i = 0; i < arguments.length; i++) {
                 Type variable = raw.getTypeParameters()[i];
-                if (arguments[i] instanceof TypeVariable && !follow(arguments[i], aliases).equals(variable)) {
+                if (arguments[i] instanceof TypeVariable
+                        && !follow(arguments[i], aliases).equals(variable)) {
                     aliases.putIfAbsent(variable, arguments[i]);
                 }
             }
