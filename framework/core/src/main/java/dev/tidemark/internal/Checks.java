@@ -1,0 +1,53 @@
+package dev.tidemark.internal;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.Text;
+import java.time.Duration;
+import java.util.regex.Pattern;
+
+/** Refuses bad arguments with the cause and the fix. */
+public final class Checks {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9._-]*");
+    private static final int MAX_TOPIC_LENGTH = 249;
+
+    private Checks() {}
+
+    public static Duration notNegative(Duration duration, String what) {
+        if (duration.isNegative() || duration.compareTo(Duration.ofMillis(Long.MAX_VALUE)) > 0) {
+            throw new TidemarkException(what + " is " + duration + ".", "Use zero or more, within the range of a long in milliseconds.");
+        }
+        return duration;
+    }
+
+    public static Duration positive(Duration duration, String what) {
+        if (duration.compareTo(Duration.ofMillis(1)) < 0) {
+            throw new TidemarkException(what + " is " + duration + ".", "Use at least 1 ms.");
+        }
+        return notNegative(duration, what);
+    }
+
+    public static int within(int value, int min, int max, String what) {
+        if (value < min || value > max) {
+            throw new TidemarkException(what + " is " + value + ".", "Use a number from %d to %d.".formatted(min, max));
+        }
+        return value;
+    }
+
+    /** For a URL that is published to other instances, within the size limit of offset metadata. */
+    public static String url(String url, String what) {
+        if (url.length() > 300 || !(url.startsWith("http://") || url.startsWith("https://"))) {
+            throw new TidemarkException(what + " is not usable.", "Use an http or https URL of at most 300 characters.");
+        }
+        return url;
+    }
+
+    /** For topics, and names that become part of one. */
+    public static String name(String name, String what) {
+        if (name.length() > MAX_TOPIC_LENGTH || !NAME.matcher(name).matches()) {
+            throw new TidemarkException(
+                    "%s '%s' is not valid in a Kafka topic name.".formatted(what, Text.printable(name, 300)),
+                    "Use 1 to 249 letters, digits, '.', '_' and '-', starting with neither '.' nor '-'.");
+        }
+        return name;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.tidemark.internal.dsl;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.functions.KeySelector;
+import dev.tidemark.functions.MapFunction;
+import dev.tidemark.functions.RecordFunction;
+import dev.tidemark.internal.codec.Types;
+import dev.tidemark.internal.plan.Action;
+import dev.tidemark.internal.plan.Graph;
+import dev.tidemark.internal.plan.Node;
+import dev.tidemark.streams.DataStream;
+import dev.tidemark.streams.KeyedStream;
+import dev.tidemark.streams.Source;
+import dev.tidemark.time.TimeSettings;
+import dev.tidemark.time.TimestampAssigner;
+import dev.tidemark.time.WatermarkStrategy;
+import java.time.Instant;
+import java.util.function.UnaryOperator;
+
+/** A source: a stream whose time is configured in place, since it applies before the first step. */
+final class SourceBuilder<T> extends StreamBuilder<T> implements Source<T> {
+    SourceBuilder(Graph graph, Node node) {
+        super(graph, node);
+    }
+
+    @Override
+    public Source<T> timestamps(TimestampAssigner<? super T> assigner) {
+        return (Source<T>) super.timestamps(assigner);
+    }
+
+    @Override
+    public Source<T> instants(MapFunction<? super T, Instant> assigner) {
+        return (Source<T>) super.instants(assigner);
+    }
+
+    @Override
+    public Source<T> watermarks(WatermarkStrategy<T> strategy) {
+        return (Source<T>) super.watermarks(strategy);
+    }
+
+    @Override
+    public Source<T> time(TimeSettings settings) {
+        return retime(timing -> new Action.Timing(timing.timestamps(), timing.strategy(), settings.orElse(timing.settings())));
+    }
+
+    @Override
+    Source<T> retime(UnaryOperator<Action.Timing> change) {
+        Action.Read read = (Action.Read) node.action();
+        node.replaceAction(new Action.Read(read.topics(), read.values(), change.apply(read.timing())));
+        return this;
+    }
+
+    @Override
+    public <R> DataStream<R> mapRecord(RecordFunction<? super T, R> function) {
+        return then(new Action.MapRecord(erased(function)), Types.argument(function, RecordFunction.class, 1));
+    }
+
+    @Override
+    public <K> KeyedStream<K, T> partitionedBy(KeySelector<? super T, K> key) {
+        if (((Action.Read) node.action()).topics().size() > 1) {
+            throw new TidemarkException(
+                    "partitionedBy is used on a source of several topics, whose keys cannot share a partition.",
+                    "Use keyBy.");
+        }
+        return keyed(key, false);
+    }
+}

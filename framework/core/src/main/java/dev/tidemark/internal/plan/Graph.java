@@ -1,0 +1,37 @@
+package dev.tidemark.internal.plan;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.TypeInfo;
+import dev.tidemark.time.TimeCharacteristic;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of all pipelines of an application, in the order of their declaration. */
+public final class Graph {
+    private final List<Node> nodes = new ArrayList<>();
+    private @Nullable TimeCharacteristic characteristic;
+
+    public Node add(Action action, List<Node> parents, TypeInfo<?> type) {
+        Node node = new Node(action, parents, type);
+        nodes.add(node);
+        return node;
+    }
+
+    public List<Node> nodes() {
+        return nodes;
+    }
+
+    public @Nullable TimeCharacteristic characteristic() {
+        return characteristic;
+    }
+
+    public void characteristic(TimeCharacteristic chosen) {
+        if (characteristic != null && characteristic != chosen) {
+            throw new TidemarkException(
+                    "The pipelines ask for both %s and %s time.".formatted(characteristic, chosen),
+                    "Choose one time characteristic for the application.");
+        }
+        characteristic = chosen;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.tidemark.internal.plan;
+
+import dev.tidemark.internal.Checks;
+import dev.tidemark.internal.codec.Json;
+import dev.tidemark.streams.KafkaSink;
+import dev.tidemark.time.TimestampAssigner;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+
+/** A sink as declared. Null parts take their defaults. */
+public record SinkSpec<T>(
+        String topic,
+        @Nullable KeyEncoder<T> key,
+        Serializer<? super T> value,
+        @Nullable BiConsumer<? super T, Headers> headers,
+        @Nullable Stamper<T> stamper)
+        implements KafkaSink<T> {
+
+    /** Makes a record's key. */
+    public interface KeyEncoder<T> {
+        byte @Nullable [] encode(T value, Headers headers);
+    }
+
+    /** Makes a record's timestamp. */
+    public interface Stamper<T> {
+        long stamp(T value, long eventTime);
+    }
+
+    public static <T> SinkSpec<T> of(String topic) {
+        return new SinkSpec<>(Checks.name(topic, "The sink topic"), null, Json.serializer(), null, null);
+    }
+
+    @Override
+    public KafkaSink<T> withKey(Function<? super T, ? extends @Nullable Object> key) {
+        return this.<Object>withKey(key, Json.serializer());
+    }
+
+    @Override
+    public <K> KafkaSink<T> withKey(Function<? super T, ? extends K> key, Serializer<K> serializer) {
+        KeyEncoder<T> encoder = (element, recordHeaders) -> {
+            K selected = key.apply(element);
+            return selected == null ? null : serializer.serialize(topic, recordHeaders, selected);
+        };
+        return new SinkSpec<>(topic, encoder, value, headers, stamper);
+    }
+
+    @Override
+    public KafkaSink<T> withValue(Serializer<T> serializer) {
+        return new SinkSpec<>(topic, key, serializer, headers, stamper);
+    }
+
+    @Override
+    public KafkaSink<T> withHeaders(BiConsumer<? super T, Headers> added) {
+        return new SinkSpec<>(topic, key, value, added, stamper);
+    }
+
+    @Override
+    public KafkaSink<T> withTimestamp(TimestampAssigner<? super T> timestamp) {
+        return new SinkSpec<>(topic, key, value, headers, (element, eventTime) -> timestamp.extractTimestamp(element));
+    }
+
+    @Override
+    public KafkaSink<T> withEventTime() {
+        return new SinkSpec<>(topic, key, value, headers, (element, eventTime) -> eventTime);
+    }
+}

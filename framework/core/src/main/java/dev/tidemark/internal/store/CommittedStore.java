@@ -1,0 +1,33 @@
+package dev.tidemark.internal.store;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The committed layer of one task: a map ordered by unsigned key bytes. One thread writes; any thread may read.
+ */
+public interface CommittedStore extends AutoCloseable {
+    byte @Nullable [] get(byte[] key);
+
+    /** Visits at most {@code limit} entries of {@code [from, to)} in key order. */
+    void scan(byte[] from, byte[] to, int limit, BiConsumer<byte[], byte[]> visitor);
+
+    /** Applies the changes in order, and the mark with them: after a crash a store holds both or neither. */
+    void apply(List<Change> changes, ChangelogMark mark);
+
+    /** Null for a store that nothing was applied to. */
+    @Nullable ChangelogMark mark();
+
+    /** Deletes every entry and the mark. */
+    void wipe();
+
+    /** An estimate. */
+    long sizeInBytes();
+
+    /** How many bytes of live objects the task may keep cached between commits. */
+    long liveBudget();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,57 @@
+package dev.tidemark.internal.store;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An entry of a {@link TimeTable}. Equal cells have the same time and key. */
+public final class TimeCell<K, V> {
+    long time;
+    K key;
+    int hash;
+
+    /** Null once removed. */
+    @Nullable V value;
+
+    /** Set if the committed layer may hold this cell. */
+    byte @Nullable [] storedKey;
+
+    boolean dirty;
+    boolean removed;
+
+    /** The cells of one time form a ring, in order of arrival. */
+    TimeCell<K, V> previous = this;
+
+    TimeCell<K, V> next = this;
+
+    TimeCell(long time, K key) {
+        this.time = time;
+        this.key = key;
+        this.hash = hash(time, key);
+    }
+
+    public long time() {
+        return time;
+    }
+
+    public K key() {
+        return key;
+    }
+
+    public V value() {
+        return Objects.requireNonNull(value);
+    }
+
+    static int hash(long time, Object key) {
+        return key.hashCode() + (int) ((time * 0x9E3779B97F4A7C15L) >>> 32);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TimeCell<?, ?> cell && time == cell.time && key.equals(cell.key);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+}

@@ -1,0 +1,286 @@
+package dev.tidemark.internal.store;
+
+import dev.tidemark.internal.codec.BinaryCodec;
+import dev.tidemark.internal.codec.ByteReader;
+import dev.tidemark.internal.codec.ByteWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values by time and key, taken out earliest first. Finding what is due costs nothing while nothing is, and otherwise
+ * follows the occupied times, not the time elapsed.
+ *
+ * <p>The committed layer is read ahead in chunks, so the table can be far larger than the heap.
+ */
+public final class TimeTable<K, V> extends Table {
+    private static final int CHUNK = 1024;
+
+    private final BinaryCodec<K> keys;
+    private final BinaryCodec<V> values;
+    private final TreeMap<Long, TimeCell<K, V>> firstOfTime = new TreeMap<>();
+    private final List<TimeCell<K, V>> dirty = new ArrayList<>();
+    private final List<byte[]> deleted = new ArrayList<>();
+
+    /** Cells removed since the last flush that a read of the committed layer would bring back. */
+    private final Set<TimeCell<K, V>> hidden = new HashSet<>();
+
+    private Map<TimeCell<K, V>, TimeCell<K, V>> cells = new HashMap<>();
+    private @Nullable TimeCell<K, V> probe;
+    private @Nullable TimeCell<K, V> earliest;
+    private @Nullable TimeCell<K, V> lastAdded;
+
+    /** Where reading ahead goes on; null once everything committed is cached. */
+    private byte @Nullable [] unreadFrom;
+
+    /** No unread entry is earlier than this. */
+    private long unreadTime = Long.MIN_VALUE;
+
+    TimeTable(LiveState state, String step, String name, BinaryCodec<K> keys, BinaryCodec<V> values) {
+        super(state, step, name);
+        this.keys = keys;
+        this.values = values;
+        this.unreadFrom = nothingCommitted() ? null : prefix;
+    }
+
+    public @Nullable V get(long time, K key) {
+        TimeCell<K, V> cell = find(time, key);
+        return cell == null ? null : cell.value;
+    }
+
+    /** The cell, for a read and an {@link #update} with one look-up. Do not keep it beyond the current record. */
+    public @Nullable TimeCell<K, V> find(long time, K key) {
+        TimeCell<K, V> wanted = probe(time, key);
+        TimeCell<K, V> cell = cells.get(wanted);
+        if (cell != null || isCached(time) || hidden.contains(wanted)) {
+            return cell;
+        }
+        byte[] storedKey = storedKey(time, key);
+        byte[] bytes = state.committed.get(storedKey);
+        return bytes == null ? null : cache(new TimeCell<>(time, key), storedKey, bytes);
+    }
+
+    /** Sets the value of a cell that {@link #find} returned, or notes that it changed in place. */
+    public void update(TimeCell<K, V> cell, V value) {
+        cell.value = value;
+        if (!cell.dirty) {
+            cell.dirty = true;
+            dirty.add(cell);
+            state.noteChange();
+        }
+    }
+
+    /** Adds or replaces, without reading the committed layer. */
+    public void put(long time, K key, V value) {
+        TimeCell<K, V> fresh = new TimeCell<>(time, key);
+        TimeCell<K, V> existing = cells.putIfAbsent(fresh, fresh);
+        if (existing == null) {
+            fresh.storedKey = isCached(time) ? null : storedKey(time, key);
+            link(fresh);
+        }
+        update(existing == null ? fresh : existing, value);
+    }
+
+    /** Adds the entry unless it exists, in which case nothing is logged. */
+    public void putIfAbsent(long time, K key, V value) {
+        if (!cells.containsKey(probe(time, key)) && (isCached(time) || find(time, key) == null)) {
+            put(time, key, value);
+        }
+    }
+
+    /** Returns the value that was there. */
+    public @Nullable V remove(long time, K key) {
+        TimeCell<K, V> cell = find(time, key);
+        if (cell == null) {
+            return null;
+        }
+        remove(cell);
+        return cell.value;
+    }
+
+    /** The entry that {@link #pollFirst} would take next, if any. */
+    public @Nullable TimeCell<K, V> first() {
+        while (unreadFrom != null && (earliest == null || earliest.time > unreadTime)) {
+            readAhead(unreadFrom);
+        }
+        return earliest;
+    }
+
+    /** Removes and returns an entry of the earliest time, if that is at most {@code upTo}. */
+    public @Nullable TimeCell<K, V> pollFirst(long upTo) {
+        TimeCell<K, V> cell = first();
+        if (cell == null || cell.time > upTo) {
+            return null;
+        }
+        remove(cell);
+        return cell;
+    }
+
+    /** Visits the committed values of one key in time order, with two look-ups per occupied time. */
+    public void forEachCommitted(K key, BiConsumer<Long, V> visitor) {
+        byte[] end = StateKeys.after(prefix);
+        byte[] from = prefix;
+        List<byte[]> found = new ArrayList<>(1);
+        while (true) {
+            found.clear();
+            state.committed.scan(from, end, 1, (storedKey, value) -> found.add(storedKey));
+            if (found.isEmpty()) {
+                return;
+            }
+            long time = behindPrefix(found.get(0)).readSortableLong();
+            byte[] bytes = state.committed.get(storedKey(time, key));
+            if (bytes != null) {
+                visitor.accept(time, decode(bytes, values));
+            }
+            from = StateKeys.after(startOf(time).toByteArray());
+        }
+    }
+
+    private boolean isCached(long time) {
+        return unreadFrom == null || time < unreadTime;
+    }
+
+    private TimeCell<K, V> probe(long time, K key) {
+        TimeCell<K, V> cell = probe;
+        if (cell == null) {
+            cell = new TimeCell<>(time, key);
+            probe = cell;
+        }
+        cell.time = time;
+        cell.key = key;
+        cell.hash = TimeCell.hash(time, key);
+        return cell;
+    }
+
+    private void readAhead(byte[] from) {
+        List<Change> chunk = new ArrayList<>();
+        state.committed.scan(from, StateKeys.after(prefix), CHUNK, (key, value) -> chunk.add(new Change(key, value)));
+        for (Change entry : chunk) {
+            ByteReader in = behindPrefix(entry.key());
+            unreadTime = in.readSortableLong();
+            TimeCell<K, V> cell = new TimeCell<>(unreadTime, keys.read(in));
+            if (!cells.containsKey(cell) && !hidden.contains(cell)) {
+                cache(cell, entry.key(), Objects.requireNonNull(entry.value()));
+            }
+        }
+        if (chunk.size() < CHUNK) {
+            unreadFrom = null;
+        } else {
+            byte[] last = chunk.get(CHUNK - 1).key();
+            unreadFrom = Arrays.copyOf(last, last.length + 1);
+        }
+    }
+
+    private TimeCell<K, V> cache(TimeCell<K, V> cell, byte[] storedKey, byte[] bytes) {
+        cell.value = decode(bytes, values);
+        cell.storedKey = storedKey;
+        cells.put(cell, cell);
+        link(cell);
+        return cell;
+    }
+
+    private void link(TimeCell<K, V> cell) {
+        // Runs of one time are the common case, and need no tree look-up.
+        TimeCell<K, V> last = lastAdded;
+        if (last == null || last.removed || last.time != cell.time) {
+            TimeCell<K, V> first = firstOfTime.putIfAbsent(cell.time, cell);
+            last = first == null ? null : first.previous;
+        }
+        if (last != null) {
+            cell.previous = last;
+            cell.next = last.next;
+            last.next.previous = cell;
+            last.next = cell;
+        } else if (earliest == null || cell.time < earliest.time) {
+            earliest = cell;
+        }
+        lastAdded = cell;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The ring is made of identities.
+    private void remove(TimeCell<K, V> cell) {
+        cells.remove(cell);
+        cell.removed = true;
+        if (cell.next == cell) {
+            firstOfTime.remove(cell.time);
+            if (cell == earliest) {
+                Map.Entry<Long, TimeCell<K, V>> following = firstOfTime.firstEntry();
+                earliest = following == null ? null : following.getValue();
+            }
+        } else {
+            cell.previous.next = cell.next;
+            cell.next.previous = cell.previous;
+            firstOfTime.replace(cell.time, cell, cell.next);
+            if (cell == earliest) {
+                earliest = cell.next;
+            }
+        }
+        if (cell.storedKey != null) {
+            deleted.add(cell.storedKey);
+            state.noteChange();
+            if (!isCached(cell.time)) {
+                hidden.add(cell);
+            }
+        }
+    }
+
+    @Override
+    void flush(List<Change> changes) {
+        // Deletions go first: a cell may have been removed and added again.
+        for (byte[] storedKey : deleted) {
+            changes.add(new Change(storedKey, null));
+        }
+        for (TimeCell<K, V> cell : dirty) {
+            if (!cell.removed) {
+                if (cell.storedKey == null) {
+                    cell.storedKey = storedKey(cell.time, cell.key);
+                }
+                changes.add(put(cell.storedKey, cell.key, cell.value(), values));
+                cell.dirty = false;
+            }
+        }
+        deleted.clear();
+        dirty.clear();
+        hidden.clear();
+    }
+
+    @Override
+    void evict() {
+        if (earliest == null) {
+            return;
+        }
+        // Starting at the earliest entry spares a disk store the walk over what was deleted before it.
+        unreadTime = unreadFrom == null ? earliest.time : Math.min(unreadTime, earliest.time);
+        unreadFrom = startOf(unreadTime).toByteArray();
+        cells = new HashMap<>();
+        firstOfTime.clear();
+        earliest = null;
+        lastAdded = null;
+    }
+
+    private byte[] storedKey(long time, K key) {
+        ByteWriter out = startOf(time);
+        keys.write(key, out);
+        return out.toByteArray();
+    }
+
+    private ByteWriter startOf(long time) {
+        ByteWriter out = keyFrom(prefix);
+        out.writeSortableLong(time);
+        return out;
+    }
+
+    private static ByteReader behindPrefix(byte[] storedKey) {
+        ByteReader in = new ByteReader(storedKey);
+        in.skip(StateKeys.PREFIX_LENGTH);
+        return in;
+    }
+}
