@@ -1,0 +1,201 @@
+package dev.tidemark.internal.plan;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.TidemarkSettings;
+import dev.tidemark.internal.Checks;
+import dev.tidemark.internal.codec.BinaryCodec;
+import dev.tidemark.internal.codec.Text;
+import dev.tidemark.internal.codec.TypeInfo;
+import dev.tidemark.internal.operator.BoundedDisorder;
+import dev.tidemark.internal.operator.OperatorSpec;
+import dev.tidemark.internal.operator.StepDeclaration;
+import dev.tidemark.internal.store.StateKeys;
+import dev.tidemark.time.TimeCharacteristic;
+import dev.tidemark.time.TimeSettings;
+import dev.tidemark.time.WhenQuiet;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Checks a declared graph, names its steps and cuts it into stages. Nothing here needs Kafka. */
+public final class Planner {
+    private final TidemarkSettings settings;
+    private final TimeCharacteristic characteristic;
+    private final boolean fastPaths;
+    private final Map<Node, KeyedStep> keyedSteps = new LinkedHashMap<>();
+    private final Map<String, Stage> sources = new LinkedHashMap<>();
+    private final Map<Node, Stage> shuffles = new LinkedHashMap<>();
+
+    private Planner(TidemarkSettings settings, TimeCharacteristic characteristic, boolean fastPaths) {
+        this.settings = settings;
+        this.characteristic = characteristic;
+        this.fastPaths = fastPaths;
+    }
+
+    /** Plans the graph. Fast paths are only turned off by tests that show that they change nothing. */
+    public static Plan plan(Graph graph, TidemarkSettings settings, boolean fastPaths) {
+        TimeCharacteristic time = Objects.requireNonNullElse(graph.characteristic(), settings.timeCharacteristic());
+        return new Planner(settings, time, fastPaths).plan(graph.nodes());
+    }
+
+    private Plan plan(List<Node> nodes) {
+        if (nodes.isEmpty()) {
+            throw new TidemarkException("No pipeline reads anything.", "Start one with job.source(topic, type).");
+        }
+        nameSteps(nodes);
+        for (Node node : nodes) {
+            if (node.action() instanceof Action.Keyed keyed) {
+                planKeyed(node, keyed);
+            }
+        }
+        for (Node node : nodes) {
+            if (node.action() instanceof Action.Read read) {
+                read.topics().forEach(topic -> addSource(topic, node, read));
+            }
+        }
+        shuffles.forEach((node, stage) -> stage.roots.add(branch(stage, node, false)));
+
+        List<Stage> stages = new ArrayList<>(sources.values());
+        stages.addAll(shuffles.values());
+        stages.forEach(stage -> stage.connected = connectedTo(stage));
+        checkTopics(stages);
+        return new Plan(settings, characteristic, List.copyOf(stages), keyedSteps);
+    }
+
+    /** Steps are counted per kind, so that adding a stateless step renames no stateful one. */
+    private static void nameSteps(List<Node> nodes) {
+        Map<String, Integer> unnamed = new HashMap<>();
+        Set<String> stateful = new HashSet<>();
+        for (Node node : nodes) {
+            String kind = node.action().kind();
+            int number = unnamed.merge(kind, node.namedByUser() ? 0 : 1, Integer::sum);
+            if (!node.namedByUser()) {
+                node.defaultName(kind + "-" + number);
+            }
+            if (node.action() instanceof Action.Keyed && !stateful.add(node.name())) {
+                throw new TidemarkException(
+                        "Two stateful steps go by the name '%s'.".formatted(node.name()),
+                        "Give each a name of its own with .name(...).");
+            }
+        }
+    }
+
+    private void planKeyed(Node node, Action.Keyed keyed) {
+        String name = node.name();
+        BinaryCodec<Object> keyCodec = keyed.keyType().keyCodec(name, "its key", "Add .keyType(new TypeRef<>() {}) after keyBy.");
+        List<TypeInfo<?>> inputs = node.parents().stream().<TypeInfo<?>>map(Node::type).toList();
+        StepDeclaration<Object> declaration =
+                new StepDeclaration<>(name, keyCodec, inputs, node.type(), characteristic, settings.reproducible(), fastPaths);
+        List<BinaryCodec<Object>> inputCodecs = new ArrayList<>();
+        for (int input = 0; keyed.shuffled() && input < inputs.size(); input++) {
+            inputCodecs.add(declaration.inputCodec(input));
+        }
+        OperatorSpec<Object> spec = keyed.planner().apply(declaration);
+        KeyedStep step = new KeyedStep(
+                node, spec, keyed.keys(), keyCodec, keyed.keyType().describe(), inputCodecs, fastPaths ? spec.combining() : null);
+        keyedSteps.put(node, step);
+        if (keyed.shuffled()) {
+            shuffles.put(node, new Stage(name, internal(name, "shuffle"), internal(name, "changelog"), step));
+        }
+    }
+
+    private void addSource(String topic, Node node, Action.Read read) {
+        Stage stage = sources.computeIfAbsent(topic, t -> new Stage(t, t, internal("source-" + t, "changelog"), null));
+        TimeSettings time = resolve(settings, topic, read.timing());
+        stage.time = stage.roots.isEmpty() ? time : cautious(stage.time, time);
+        stage.roots.add(branch(stage, node, false));
+    }
+
+    static TimeSettings resolve(TidemarkSettings settings, String topic, Action.Timing timing) {
+        TimeSettings inCode = timing.strategy() instanceof BoundedDisorder<?> bounded
+                ? timing.settings().withOutOfOrderness(Duration.ofMillis(bounded.bound()))
+                : timing.settings();
+        return settings.sourceTimes().getOrDefault(topic, TimeSettings.defaults()).orElse(inCode).orElse(settings.time());
+    }
+
+    /** A partition is idle, or paused, for all the sources that read it or for none. */
+    private static TimeSettings cautious(TimeSettings one, TimeSettings other) {
+        return one.withOutOfOrderness(Collections.max(List.of(one.outOfOrderness(), other.outOfOrderness())))
+                .withIdleTimeout(longer(one.idleTimeout(), other.idleTimeout()))
+                .withMaxDrift(longer(one.maxDrift(), other.maxDrift()))
+                .withWhenQuiet(one.whenQuiet() == WhenQuiet.ADVANCE ? WhenQuiet.ADVANCE : other.whenQuiet());
+    }
+
+    private static Duration longer(Duration one, Duration other) {
+        return one.isZero() || other.isZero() ? Duration.ZERO : Collections.max(List.of(one, other));
+    }
+
+    private Branch branch(Stage stage, Node node, boolean afterKeyedStep) {
+        KeyedStep keyed = keyedSteps.get(node);
+        if (keyed != null) {
+            stage.keyedSteps.add(keyed);
+        } else if (node.action() instanceof Action.Write write) {
+            stage.sinks.add(write.sink().topic());
+        }
+        boolean keyedSoFar = afterKeyedStep || keyed != null;
+        List<Branch> children = new ArrayList<>();
+        for (Node.Link link : node.children()) {
+            Stage target = shuffles.get(link.node());
+            children.add(target == null
+                    ? branch(stage, link.node(), keyedSoFar)
+                    : new Branch(link.node(), List.of(), connect(stage, target, link.input(), keyedSoFar), keyedSoFar));
+        }
+        return new Branch(node, children, null, afterKeyedStep);
+    }
+
+    private static Edge connect(Stage from, Stage to, int input, boolean afterKeyedStep) {
+        long twins = to.inputs.stream().filter(edge -> edge.from().equals(from) && edge.input() == input).count();
+        String name = from.topic() + ">" + to.name() + "/" + input + "/" + twins;
+        Edge edge = new Edge(name, StateKeys.idOf(name), from, to, input, afterKeyedStep);
+        from.outputs.add(edge);
+        to.inputs.add(edge);
+        return edge;
+    }
+
+    private static List<Stage> connectedTo(Stage start) {
+        Set<Stage> found = new LinkedHashSet<>();
+        Deque<Stage> open = new ArrayDeque<>(List.of(start));
+        while (!open.isEmpty()) {
+            Stage stage = open.poll();
+            if (found.add(stage)) {
+                stage.inputs.forEach(edge -> open.add(edge.from()));
+                stage.outputs.forEach(edge -> open.add(edge.to()));
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private void checkTopics(List<Stage> stages) {
+        Set<String> used = new HashSet<>();
+        for (Stage stage : stages) {
+            for (String topic : List.of(stage.topic(), stage.changelog())) {
+                if (!used.add(topic)) {
+                    throw new TidemarkException(
+                            "Topic '%s' would serve two purposes.".formatted(topic),
+                            "Give step '%s' another name with .name(...).".formatted(stage.name()));
+                }
+            }
+        }
+        for (String topic : settings.sourceTimes().keySet()) {
+            if (!sources.containsKey(topic)) {
+                throw new TidemarkException(
+                        "There are time settings for '%s', but no source reads that topic.".formatted(Text.printable(topic, 300)),
+                        "Under tidemark.sources use one of " + sources.keySet() + ".");
+            }
+        }
+    }
+
+    private String internal(String name, String purpose) {
+        return Checks.name(settings.applicationId() + "-" + name + "-" + purpose, "The internal topic");
+    }
+}

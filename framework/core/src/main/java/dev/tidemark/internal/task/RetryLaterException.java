@@ -1,0 +1,36 @@
+package dev.tidemark.internal.task;
+import java.util.concurrent.TimeoutException;import java.net.http.HttpTimeoutException;import java.net.UnknownHostException;import java.net.SocketTimeoutException;import java.net.SocketException;import org.apache.kafka.common.errors.RetriableException;
+
+
+/** A codec could not reach a service that it needs. The record is not at fault, so the task starts over. */
+public final class RetryLaterException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private static final int MAX_CAUSES = 20;
+
+    private RetryLaterException(Throwable cause) {
+        super(cause.toString(), cause);
+    }
+
+    static void throwIfRetriable(RuntimeException failure) {
+        if (isRetriable(failure)) {
+            throw failure instanceof RetryLaterException same ? same : new RetryLaterException(failure);
+        }
+    }
+
+    /** IOException as such does not count: parsers throw it for bad bytes. */
+    static boolean isRetriable(Throwable failure) {
+        Throwable cause = failure;
+        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
+            if (cause instanceof RetriableException
+                    || cause instanceof SocketException
+                    || cause instanceof SocketTimeoutException
+                    || cause instanceof UnknownHostException
+                    || cause instanceof HttpTimeoutException
+                    || cause instanceof TimeoutException) {
+                return true;
+            }
+            cause = cause.getCause();
+        }
+        return false;
+    }
+}

@@ -1,0 +1,268 @@
+package dev.tidemark.internal.task;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.ByteReader;
+import dev.tidemark.internal.codec.ByteWriter;
+import dev.tidemark.internal.codec.Text;
+import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.store.Change;
+import dev.tidemark.internal.store.ChangelogMark;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.store.LiveState;
+import dev.tidemark.internal.store.StateKeys;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+
+/**
+ * One partition of one stage. It writes nothing itself: all output waits in memory until {@link #prepareCommit}.
+ *
+ * <pre>
+ * restored store -> new Task -> (offer, observe, work)* -> prepareCommit -> committed -> ...
+ * </pre>
+ *
+ * After any exception, and after a commit that was not confirmed, the object is dropped and a new one is opened on the
+ * store once that has caught up with the changelog. One thread owns it.
+ */
+public final class Task {
+    /** A quiet task still commits this often, which keeps its offsets and its local state from expiring. */
+    private static final long KEEP_ALIVE_MILLIS = Duration.ofHours(1).toMillis();
+
+    /** What a changed or combined entry is taken to weigh. */
+    private static final int ENTRY_BYTES = 200;
+
+    private final TaskId id;
+    private final Scope scope;
+    private final CommittedStore store;
+    private final LiveState state;
+    private final Chain chain;
+    private final TaskInput input;
+    private final List<Checkpoint.Part> parts;
+    private final ArrayDeque<InputRecord> queue = new ArrayDeque<>();
+    private long queuedBytes;
+    private long consumedBytes;
+
+    /** Everything before this offset has been offered, or is not a record. */
+    private long offeredTo;
+
+    private long committedOffset = -1;
+    private long committedAt;
+    private long endOffset = Long.MAX_VALUE;
+
+    /** Opens the task on a restored store, to read from the offset that {@link StartingPoint} gave. */
+    public Task(TaskEnvironment environment, TaskId id, CommittedStore store, Quarantine quarantine, long startOffset, long now) {
+        Checkpoint checkpoint = Checkpoint.in(store);
+        Stage stage = environment.plan().stageOf(id.topic());
+        this.id = id;
+        this.store = store;
+        this.scope = new Scope(environment, stage, id.partition(), quarantine);
+        scope.now = checkpoint == null ? now : Math.max(now, checkpoint.clock());
+        this.state = new LiveState(store, scope.settings.maxRecordSize());
+        this.chain = new Chain(scope, state);
+        this.input = stage.isSource() ? new SourceInput(scope, chain) : new ShuffleInput(scope, chain);
+        this.parts = new ArrayList<>(chain.parts);
+        parts.add(input);
+        this.offeredTo = startOffset;
+        scope.offset = startOffset;
+        if (checkpoint != null) {
+            scope.entry = checkpoint.nextOffset() == startOffset ? checkpoint.entriesDone() : 0;
+            for (Checkpoint.Part part : parts) {
+                byte[] section = checkpoint.sections().get(part.sectionName());
+                if (section != null) {
+                    part.restore(new ByteReader(section));
+                }
+            }
+        }
+        // The first commit names the new owner, and tells the shuffles of the takeover.
+        scope.commit(Urgency.ROUTINE);
+    }
+
+    public TaskId id() {
+        return id;
+    }
+
+    public Stage stage() {
+        return scope.stage;
+    }
+
+    /** Makes a source task end its time on reaching {@code offset}, and read no further. */
+    public void endAt(long offset) {
+        endOffset = offset;
+    }
+
+    /** Queues the next committed record of the partition. */
+    public void offer(InputRecord record) {
+        if (record.offset() < endOffset) {
+            queue.add(record);
+            queuedBytes += record.size() + ENTRY_BYTES;
+        }
+        offeredTo(record.offset() + 1);
+    }
+
+    /** Notes that no record before {@code offset} is still to come: markers and aborted records have offsets too. */
+    public void offeredTo(long offset) {
+        offeredTo = Math.max(offeredTo, Math.min(offset, endOffset));
+    }
+
+    /** The first offset that is not fully processed. */
+    public long position() {
+        InputRecord first = queue.peek();
+        return first == null ? offeredTo : first.offset();
+    }
+
+    public long queuedBytes() {
+        return queuedBytes;
+    }
+
+    /** Whether it has input that it may not read yet, because it is too far ahead or a decoder is unavailable. */
+    public boolean heldBack() {
+        return !queue.isEmpty() && !input.ready();
+    }
+
+    /** Handles about {@code budget} records and firings at most, and returns how many it did. */
+    public int work(long now, int budget) {
+        scope.now = Math.max(scope.now, now);
+        scope.budget = budget;
+        try {
+            if (scope.firing) {
+                chain.resumeFiring();
+            }
+            chain.tick();
+            int beforeInput = scope.budget;
+            readInput();
+            if (scope.budget != beforeInput) {
+                chain.tick();
+            }
+            if (position() >= endOffset && !scope.firing && !input.ended()) {
+                endTime();
+            }
+        } catch (StepFailure | Quarantine.ReplayException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw located(e);
+        }
+        return budget - scope.budget;
+    }
+
+    private void readInput() {
+        while (scope.budget > 0 && !scope.firing && scope.urgency != Urgency.NOW) {
+            InputRecord record = queue.peek();
+            if (record == null || !input.ready()) {
+                return;
+            }
+            scope.offset = record.offset();
+            scope.commit(Urgency.ROUTINE);
+            if (!input.process(record)) {
+                return;
+            }
+            queue.poll();
+            queuedBytes -= record.size() + ENTRY_BYTES;
+            consumedBytes += record.size();
+        }
+    }
+
+    private RuntimeException located(RuntimeException failure) {
+        RetryLaterException.throwIfRetriable(failure);
+        String place = "Task %s stopped at offset %d: ".formatted(id, scope.offset);
+        return failure instanceof TidemarkException known
+                ? new TidemarkException(place + known.problem(), known.fix(), failure)
+                : new TidemarkException(place + Text.printable(failure, 500) + ".", "Correct the cause and restart; it goes on from the last commit.", failure);
+    }
+
+    /** Takes in a view that is newer than the last one. */
+    public void observe(ClusterView view, long now) {
+        scope.now = Math.max(scope.now, now);
+        chain.writers.forEach(writer -> writer.observe(view));
+        input.observe(view, queue.isEmpty() && !scope.firing ? offeredTo : -1);
+    }
+
+    /** Makes a source partition idle, or renews its lease, without the timeout. For scripted tests. */
+    public void declareIdle(long now) {
+        scope.now = Math.max(scope.now, now);
+        ((SourceInput) input).time().goIdle(scope.now, scope.now);
+    }
+
+    /** Moves the task's time to its end in one jump, whatever its inputs say. No firing may be left over. */
+    public void endTime() {
+        scope.commit(Urgency.SOON);
+        input.end();
+    }
+
+    public boolean ended() {
+        return input.ended();
+    }
+
+    public long watermark() {
+        return chain.watermark();
+    }
+
+    /** Roughly the memory that the next commit frees. The input stands for the unknown size of changed values. */
+    public long uncommittedBytes() {
+        long entries = state.changedEntries();
+        for (ShuffleWriter writer : chain.writers) {
+            entries += writer.bufferedEntries();
+        }
+        return scope.bufferedBytes + entries * ENTRY_BYTES + (chain.operators.isEmpty() ? 0 : consumedBytes);
+    }
+
+    /** With {@code eager}, a watermark that closes no window is reason enough to commit. */
+    public Urgency urgency(boolean eager) {
+        Urgency urgency = state.overBudget() ? Urgency.NOW : scope.urgency;
+        if (position() != committedOffset || scope.now - committedAt >= KEEP_ALIVE_MILLIS) {
+            urgency = urgency.max(Urgency.ROUTINE);
+        }
+        for (ShuffleWriter writer : chain.writers) {
+            urgency = urgency.max(writer.urgency(eager));
+        }
+        return urgency;
+    }
+
+    /** Hands over everything since the last commit. The next call must be {@link #committed}. */
+    public TaskCommit prepareCommit(boolean eager) {
+        List<Change> changes = new ArrayList<>();
+        try {
+            // An idle mark promises that nothing is under way, so it waits for firings that are left over.
+            OptionalLong lease = scope.firing ? OptionalLong.empty() : input.takeNewLease();
+            chain.writers.forEach(writer -> writer.flush(eager, lease));
+            state.flush(changes);
+        } catch (RuntimeException e) {
+            throw e instanceof StepFailure ? e : located(e);
+        }
+        changes.add(new Change(StateKeys.checkpoint(), checkpoint().encode()));
+        String url = Objects.requireNonNullElse(scope.settings.advertisedUrl(), "");
+        return new TaskCommit(scope.outputs, changes, position(), input.progress(scope.environment.owner(), url));
+    }
+
+    private Checkpoint checkpoint() {
+        Map<String, byte[]> sections = new LinkedHashMap<>();
+        for (Checkpoint.Part part : parts) {
+            ByteWriter out = new ByteWriter(32);
+            part.save(out);
+            sections.put(part.sectionName(), out.toByteArray());
+        }
+        return new Checkpoint(scope.environment.layout().idOf(id.topic()), position(), scope.entry, scope.now, sections);
+    }
+
+    /** The transaction is confirmed: its changes reach the store. Returns what the commit covered. */
+    public Counts committed(TaskCommit commit, ChangelogMark mark) {
+        store.apply(commit.changes(), mark);
+        state.trim();
+        scope.quarantine.forgetBefore(commit.nextOffset());
+        scope.printed.forEach(scope.environment.printer());
+        Counts counts = scope.counts;
+        scope.counts = new Counts();
+        scope.outputs = new ArrayList<>();
+        scope.printed = new ArrayList<>();
+        scope.bufferedBytes = 0;
+        scope.urgency = Urgency.NONE;
+        consumedBytes = 0;
+        committedOffset = commit.nextOffset();
+        committedAt = scope.now;
+        return counts;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.tidemark.internal.task;
+
+import dev.tidemark.internal.store.Change;
+import java.util.List;
+
+/**
+ * One task's share of a transaction.
+ *
+ * @param changes for the task's changelog partition, in order; the checkpoint comes last
+ * @param progress the metadata of the committed offset
+ */
+public record TaskCommit(List<OutputRecord> outputs, List<Change> changes, long nextOffset, Progress progress) {}
