@@ -168,7 +168,7 @@ public final class TidemarkSettings {
         public Builder stateBackend(StateBackend stateBackend) { this.stateBackend = stateBackend; return this; }
 
         /** Sets {@link TidemarkSettings#stateMemory()}. */
-        public Builder stateMemory(long stateMemory) { this.stateMemory = Math.max(stateMemory, 16L << 20); return this; }
+        public Builder stateMemory(long stateMemory) { this.stateMemory = Checks.atLeast(stateMemory, 16L << 20, "tidemark.state.memory"); return this; }
 
         /** Sets {@link TidemarkSettings#instanceId()}. */
         public Builder instanceId(String instanceId) { this.instanceId = Checks.name(instanceId, "tidemark.instance-id"); return this; }

@@ -33,6 +33,13 @@ public final class Checks {
         return value;
     }
 
+    public static long atLeast(long bytes, long min, String what) {
+        if (bytes < min) {
+            throw new TidemarkException(what + " is " + bytes + " bytes.", "Use at least " + min + ".");
+        }
+        return bytes;
+    }
+
     /** For a URL that is published to other instances, within the size limit of offset metadata. */
     public static String url(String url, String what) {
         if (url.length() > 300 || !(url.startsWith("http://") || url.startsWith("https://"))) {

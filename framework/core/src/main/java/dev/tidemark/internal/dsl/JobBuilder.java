@@ -1,5 +1,6 @@
 package dev.tidemark.internal.dsl;
 
+import dev.tidemark.codecs.Codecs;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.codecs.TypeRef;
