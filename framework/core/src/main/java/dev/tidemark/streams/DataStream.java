@@ -9,6 +9,8 @@ import dev.tidemark.functions.MapFunction;
 import dev.tidemark.functions.OutputTag;
 import dev.tidemark.time.TimestampAssigner;
 import dev.tidemark.time.WatermarkStrategy;
+import dev.tidemark.windows.WindowAssigner;
+import java.time.Duration;
 import java.time.Instant;
 
 /**
@@ -43,6 +45,31 @@ public interface DataStream<T> {
     /** Brings all values of a key to one task, through a Kafka topic. A value with a null key is a bad record. */
     <K> KeyedStream<K, T> keyBy(KeySelector<? super T, K> key);
 
+    /** Cuts the whole stream into windows. All values meet in one task, under the key {@code "all"}. */
+    default WindowedStream<String, T> windowAll(WindowAssigner<? super T> assigner) {
+        return underOneKey().window(assigner);
+    }
+
+    /** {@link KeyedStream#timeWindow(Duration)} over the whole stream. */
+    default WindowedStream<String, T> timeWindowAll(Duration size) {
+        return underOneKey().timeWindow(size);
+    }
+
+    /** {@link KeyedStream#timeWindow(Duration, Duration)} over the whole stream. */
+    default WindowedStream<String, T> timeWindowAll(Duration size, Duration slide) {
+        return underOneKey().timeWindow(size, slide);
+    }
+
+    /** {@link KeyedStream#countWindow(int)} over the whole stream. */
+    default WindowedStream<String, T> countWindowAll(int size) {
+        return underOneKey().countWindow(size);
+    }
+
+    /** {@link KeyedStream#countWindow(int, int)} over the whole stream. */
+    default WindowedStream<String, T> countWindowAll(int size, int slide) {
+        return underOneKey().countWindow(size, slide);
+    }
+
     /** What the stateful step that made this stream sends to {@code tag}. */
     <S> DataStream<S> getSideOutput(OutputTag<S> tag);
 
@@ -71,4 +98,8 @@ public interface DataStream<T> {
 
     /** Prints each value on standard output once it is committed. A crash can lose lines, but never repeats one. */
     void print();
+
+    private KeyedStream<String, T> underOneKey() {
+        return keyBy(value -> "all");
+    }
 }

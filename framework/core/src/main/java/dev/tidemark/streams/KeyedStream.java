@@ -2,6 +2,12 @@ package dev.tidemark.streams;
 
 import dev.tidemark.codecs.Codec;
 import dev.tidemark.codecs.TypeRef;
+import dev.tidemark.internal.Checks;
+import dev.tidemark.windows.Evictors;
+import dev.tidemark.windows.Triggers;
+import dev.tidemark.windows.WindowAssigner;
+import dev.tidemark.windows.Windows;
+import java.time.Duration;
 
 /** A stream whose values meet by key. Each step declared on it keeps state per key. */
 public interface KeyedStream<K, T> {
@@ -10,4 +16,34 @@ public interface KeyedStream<K, T> {
 
     /** States how keys are encoded. Equal keys must give equal bytes. */
     KeyedStream<K, T> keyType(Codec<K> codec);
+
+    /** Cuts each key's values into windows. */
+    WindowedStream<K, T> window(WindowAssigner<? super T> assigner);
+
+    /** Tumbling windows in the application's time characteristic. */
+    default WindowedStream<K, T> timeWindow(Duration size) {
+        return window(Windows.tumbling(size));
+    }
+
+    /** Sliding windows in the application's time characteristic. */
+    default WindowedStream<K, T> timeWindow(Duration size, Duration slide) {
+        return window(Windows.sliding(size, slide));
+    }
+
+    /** Windows of {@code size} values of a key. One that is not full never fires, even at the end of a bounded run. */
+    default WindowedStream<K, T> countWindow(int size) {
+        return window(Windows.global()).trigger(Triggers.purging(Triggers.count(size)));
+    }
+
+    /** At every {@code slide}-th value of a key, a window of its latest {@code size} values, or all if it has fewer. */
+    default WindowedStream<K, T> countWindow(int size, int slide) {
+        Checks.within(size, 1, Integer.MAX_VALUE, "The count window's size");
+        return window(Windows.global()).evictor(Evictors.count(size)).trigger(Triggers.count(slide));
+    }
+
+    /** Pairs the values of two streams that have the same key and window. */
+    <U> JoinedStreams<T, U> join(KeyedStream<K, U> other);
+
+    /** Groups the values of two streams by key and window. */
+    <U> CoGroupedStreams<K, T, U> coGroup(KeyedStream<K, U> other);
 }
