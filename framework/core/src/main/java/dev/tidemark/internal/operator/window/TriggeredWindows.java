@@ -64,12 +64,8 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
                 taken = true;
                 Window window = new Window(key, bounds);
                 window.held = contents.add(window.held, key, bounds.start(), bounds.maxTimestamp(), input, value, timestamp);
-                try {
-                    window.act(plan.trigger().onElement(value, timestamp, bounds, window), firingNow(bounds));
-                } finally {
-                    // The record is in the window even if its function fails and the task goes on.
-                    window.store();
-                }
+                window.act(plan.trigger().onElement(value, timestamp, bounds, window), firingNow(bounds));
+                window.store();
             }
         }
         if (!taken) {
