@@ -1,7 +1,5 @@
 package dev.tidemark.internal.store;
 
-
-
 /**
  * How much of its changelog a store holds.
  *

@@ -5,7 +5,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The committed layer of one task: a map ordered by unsigned key bytes. One thread writes; any thread may read.
+ * The committed layer of one task: a map ordered by unsigned key bytes, in which no key is empty. One thread writes;
+ * any thread may read. Once it is closed, reading or writing entries throws {@link StoreClosedException}.
  */
 public interface CommittedStore extends AutoCloseable {
     byte @Nullable [] get(byte[] key);
@@ -17,12 +18,13 @@ public interface CommittedStore extends AutoCloseable {
     void apply(List<Change> changes, ChangelogMark mark);
 
     /** Null for a store that nothing was applied to. */
-    @Nullable ChangelogMark mark();
+    @Nullable
+    ChangelogMark mark();
 
     /** Deletes every entry and the mark. */
     void wipe();
 
-    /** An estimate. */
+    /** An estimate; 0 once closed. */
     long sizeInBytes();
 
     /** How many bytes of live objects the task may keep cached between commits. */

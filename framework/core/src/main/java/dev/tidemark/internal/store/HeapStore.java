@@ -14,6 +14,7 @@ public final class HeapStore implements CommittedStore {
     private final long liveBudget;
     private @Nullable ChangelogMark mark;
     private long size;
+    private boolean closed;
 
     public HeapStore() {
         this(Long.MAX_VALUE);
@@ -26,12 +27,18 @@ public final class HeapStore implements CommittedStore {
 
     @Override
     public synchronized byte @Nullable [] get(byte[] key) {
+        checkOpen();
         return entries.get(key);
     }
 
     @Override
     public synchronized void scan(byte[] from, byte[] to, int limit, BiConsumer<byte[], byte[]> visitor) {
-        Iterator<Map.Entry<byte[], byte[]>> range = entries.subMap(from, to).entrySet().iterator();
+        checkOpen();
+        if (Arrays.compareUnsigned(from, to) >= 0) {
+            return;
+        }
+        Iterator<Map.Entry<byte[], byte[]>> range =
+                entries.subMap(from, to).entrySet().iterator();
         for (int visited = 0; visited < limit && range.hasNext(); visited++) {
             Map.Entry<byte[], byte[]> entry = range.next();
             visitor.accept(entry.getKey(), entry.getValue());
@@ -40,6 +47,7 @@ public final class HeapStore implements CommittedStore {
 
     @Override
     public synchronized void apply(List<Change> changes, ChangelogMark mark) {
+        checkOpen();
         for (Change change : changes) {
             byte[] key = change.key();
             byte[] value = change.value();
@@ -56,6 +64,7 @@ public final class HeapStore implements CommittedStore {
 
     @Override
     public synchronized void wipe() {
+        checkOpen();
         entries.clear();
         mark = null;
         size = 0;
@@ -72,7 +81,16 @@ public final class HeapStore implements CommittedStore {
     }
 
     @Override
-    public void close() {
-        wipe();
+    public synchronized void close() {
+        if (!closed) {
+            wipe();
+            closed = true;
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new StoreClosedException();
+        }
     }
 }

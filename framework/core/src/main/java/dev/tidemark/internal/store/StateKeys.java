@@ -1,11 +1,11 @@
 package dev.tidemark.internal.store;
 
-import java.util.zip.CRC32;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
 import dev.tidemark.internal.codec.CorruptDataException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of changelog keys: a format version, four bytes that identify the table, then the table's own bytes. */

@@ -21,6 +21,10 @@ public final class StepState {
         this.step = step;
     }
 
+    public String step() {
+        return step;
+    }
+
     /** One value per key. */
     public <K, V> KeyedTable<K, StoredValue<V>> values(String name, BinaryCodec<K> keys, BinaryCodec<V> values) {
         return keyed(name, keys, () -> new StoredValue<>(values));

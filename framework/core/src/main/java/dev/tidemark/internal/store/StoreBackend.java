@@ -1,7 +1,7 @@
 package dev.tidemark.internal.store;
 
-import dev.tidemark.TidemarkSettings;
 import dev.tidemark.StateBackend;
+import dev.tidemark.TidemarkSettings;
 import java.nio.file.Path;
 
 /** Opens the committed layers of one instance. Called from every worker thread. */

@@ -70,7 +70,8 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
 
     @Override
     void load(byte[] storedKey) {
-        loadElements(storedKey, (suffix, value) -> members.put(memberCodec.read(suffix), table.decode(value, valueCodec)));
+        loadElements(
+                storedKey, (suffix, value) -> members.put(memberCodec.read(suffix), table.decode(value, valueCodec)));
     }
 
     @Override

@@ -9,8 +9,9 @@ public final class TimeCell<K, V> {
     K key;
     int hash;
 
-    /** Null once removed. */
-    @Nullable V value;
+    /** Null only in a cell that serves as a search key. */
+    @Nullable
+    V value;
 
     /** Set if the committed layer may hold this cell. */
     byte @Nullable [] storedKey;

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -112,6 +113,12 @@ public final class TimeTable<K, V> extends Table {
             readAhead(unreadFrom);
         }
         return earliest;
+    }
+
+    /** The time of {@link #first}. */
+    public OptionalLong firstTime() {
+        TimeCell<K, V> cell = first();
+        return cell == null ? OptionalLong.empty() : OptionalLong.of(cell.time);
     }
 
     /** Removes and returns an entry of the earliest time, if that is at most {@code upTo}. */
