@@ -2,7 +2,10 @@ package dev.tidemark.streams;
 
 import dev.tidemark.codecs.Codec;
 import dev.tidemark.codecs.TypeRef;
+import dev.tidemark.functions.OutputTag;
+import dev.tidemark.functions.ReduceFunction;
 import dev.tidemark.internal.Checks;
+import dev.tidemark.state.KeyedProcessFunction;
 import dev.tidemark.windows.Evictors;
 import dev.tidemark.windows.Triggers;
 import dev.tidemark.windows.WindowAssigner;
@@ -46,4 +49,28 @@ public interface KeyedStream<K, T> {
 
     /** Groups the values of two streams by key and window. */
     <U> CoGroupedStreams<K, T, U> coGroup(KeyedStream<K, U> other);
+
+    /** Pairs the values of two streams that have the same key and close timestamps. This stream is the left one. */
+    <U> IntervalJoin<T, U> intervalJoin(KeyedStream<K, U> other);
+
+    /** Runs {@code function} on each value, with state and timers per key. */
+    <R> DataStream<R> process(KeyedProcessFunction<K, ? super T, R> function);
+
+    /** Brings two streams to one process function. This stream is its first input. */
+    <U> ConnectedStreams<K, T, U> connect(KeyedStream<K, U> other);
+
+    /**
+     * Folds each key's values in order of arrival, and emits the result so far for every value, with that value's
+     * timestamp. The result is kept for ever; for one that expires, use {@link #process}.
+     */
+    DataStream<T> reduce(ReduceFunction<T> function);
+
+    /**
+     * Holds each value until the watermark reaches it, so that a key's values leave in timestamp order, and equal
+     * timestamps in order of arrival. A value at or behind the watermark goes to the late topic.
+     */
+    DataStream<T> sortByEventTime();
+
+    /** As {@link #sortByEventTime()}, with late values in a side output. */
+    DataStream<T> sortByEventTime(OutputTag<T> lateData);
 }

@@ -2,9 +2,15 @@ package dev.tidemark.internal.dsl;
 
 import dev.tidemark.codecs.Codec;
 import dev.tidemark.codecs.TypeRef;
+import dev.tidemark.functions.OutputTag;
+import dev.tidemark.functions.ReduceFunction;
 import dev.tidemark.internal.codec.TypeInfo;
 import dev.tidemark.internal.operator.window.WindowDefinition;
+import dev.tidemark.state.KeyedProcessFunction;
 import dev.tidemark.streams.CoGroupedStreams;
+import dev.tidemark.streams.ConnectedStreams;
+import dev.tidemark.streams.DataStream;
+import dev.tidemark.streams.IntervalJoin;
 import dev.tidemark.streams.JoinedStreams;
 import dev.tidemark.streams.KeyedStream;
 import dev.tidemark.streams.WindowedStream;
@@ -43,8 +49,42 @@ final class KeyedStreamBuilder<K, T> implements KeyedStream<K, T> {
         return assigner -> sharingWindows(other, assigner);
     }
 
+    @Override
+    public <U> IntervalJoin<T, U> intervalJoin(KeyedStream<K, U> other) {
+        return IntervalJoinBuilder.of(input, inputOf(other));
+    }
+
+    @Override
+    public <R> DataStream<R> process(KeyedProcessFunction<K, ? super T, R> function) {
+        return ProcessSteps.process(input, function);
+    }
+
+    @Override
+    public <U> ConnectedStreams<K, T, U> connect(KeyedStream<K, U> other) {
+        return ProcessSteps.connect(input, inputOf(other));
+    }
+
+    @Override
+    public DataStream<T> reduce(ReduceFunction<T> function) {
+        return ProcessSteps.reduce(input, function);
+    }
+
+    @Override
+    public DataStream<T> sortByEventTime() {
+        return ProcessSteps.sort(input, null);
+    }
+
+    @Override
+    public DataStream<T> sortByEventTime(OutputTag<T> lateData) {
+        return ProcessSteps.sort(input, lateData);
+    }
+
+    private <U> KeyedInput<K, U> inputOf(KeyedStream<K, U> other) {
+        return ((KeyedStreamBuilder<K, U>) other).input;
+    }
+
     private <U> CoGroupBuilder<K, T, U> sharingWindows(KeyedStream<K, U> other, WindowAssigner<Object> assigner) {
-        return new CoGroupBuilder<>(input, ((KeyedStreamBuilder<K, U>) other).input, WindowDefinition.of(assigner));
+        return new CoGroupBuilder<>(input, inputOf(other), WindowDefinition.of(assigner));
     }
 
     private KeyedStream<K, T> withKeyType(TypeInfo<K> type) {
