@@ -26,9 +26,13 @@ public final class Evictors {
         return new Evictor<>() {
             @Override
             public void evictBefore(List<TimestampedValue<Object>> elements, TimeWindow window) {
-                long newest = elements.stream().mapToLong(TimestampedValue::timestamp).max().orElse(0);
+                long newest = elements.stream()
+                        .mapToLong(TimestampedValue::timestamp)
+                        .max()
+                        .orElse(0);
                 long cutoff = Watermarks.minus(newest, millis);
-                elements.removeIf(element -> element.timestamp() <= cutoff && element.timestamp() != Watermarks.NO_TIMESTAMP);
+                elements.removeIf(
+                        element -> element.timestamp() <= cutoff && element.timestamp() != Watermarks.NO_TIMESTAMP);
             }
         };
     }

@@ -21,7 +21,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Collects the parts of a window step over one input. */
-record WindowedStreamBuilder<K, T>(KeyedInput<K, T> input, WindowDefinition definition) implements WindowedStream<K, T> {
+record WindowedStreamBuilder<K, T>(KeyedInput<K, T> input, WindowDefinition definition)
+        implements WindowedStream<K, T> {
     @Override
     public WindowedStream<K, T> trigger(Trigger<? super T, ?> trigger) {
         return new WindowedStreamBuilder<>(input, definition.withTrigger(StreamBuilder.erased(trigger)));
@@ -69,7 +70,8 @@ record WindowedStreamBuilder<K, T>(KeyedInput<K, T> input, WindowDefinition defi
         return step(
                 Types.argument(result, WindowFunction.class, 1),
                 new Computation.Folded(
-                        StreamBuilder.erased(function), (value, out) -> out.collect(finish.apply(out.key(), out, value))));
+                        StreamBuilder.erased(function),
+                        (value, out) -> out.collect(finish.apply(out.key(), out, value))));
     }
 
     @Override

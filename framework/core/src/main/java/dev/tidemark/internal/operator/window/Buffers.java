@@ -75,7 +75,8 @@ final class Buffers<K> implements Contents<K, Buffers.Buffer> {
     }
 
     @Override
-    public Buffer add(@Nullable Buffer contents, K key, long start, long last, int input, Object value, long timestamp) {
+    public Buffer add(
+            @Nullable Buffer contents, K key, long start, long last, int input, Object value, long timestamp) {
         Buffer buffer = contents == null ? new Buffer(start, last) : contents;
         list(key, buffer).add(new Element(input, arrivals == null ? 0 : arrivals.add(1), timestamp, value));
         return buffer;
@@ -136,7 +137,8 @@ final class Buffers<K> implements Contents<K, Buffers.Buffer> {
         List<Element> elements = new ArrayList<>(kept.size());
         for (TimestampedValue<Object> value : kept) {
             if (!(value instanceof Element element)) {
-                throw new TidemarkException("An evictor added to a window.", "Only remove from the list that it is given.");
+                throw new TidemarkException(
+                        "An evictor added to a window.", "Only remove from the list that it is given.");
             }
             elements.add(element);
         }
@@ -169,7 +171,11 @@ final class Buffers<K> implements Contents<K, Buffers.Buffer> {
                 },
                 in -> {
                     int input = in.readByte();
-                    return new Element(input, in.readVarLong(), in.readSignedVarLong(), inputs.get(input).read(in));
+                    return new Element(
+                            input,
+                            in.readVarLong(),
+                            in.readSignedVarLong(),
+                            inputs.get(input).read(in));
                 });
     }
 }

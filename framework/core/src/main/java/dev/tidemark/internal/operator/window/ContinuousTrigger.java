@@ -8,7 +8,8 @@ import dev.tidemark.windows.TriggerContext;
 import dev.tidemark.windows.TriggerResult;
 
 /** Its state is the time of the next firing. */
-public record ContinuousTrigger(boolean eventTime, long interval) implements MergingTrigger<Object, Long>, BuiltInTrigger {
+public record ContinuousTrigger(boolean eventTime, long interval)
+        implements MergingTrigger<Object, Long>, BuiltInTrigger {
     @Override
     public TriggerResult onElement(Object element, long timestamp, TimeWindow window, TriggerContext<Long> context) {
         TriggerResult result = (eventTime ? EndTrigger.EVENT_TIME : EndTrigger.PROCESSING_TIME).await(window, context);
@@ -67,7 +68,8 @@ public record ContinuousTrigger(boolean eventTime, long interval) implements Mer
             return TriggerResult.CONTINUE;
         }
         // An endless window would never finish catching up with the end of time.
-        boolean endless = eventTime && window.maxTimestamp() == Watermarks.END && context.currentWatermark() == Watermarks.END;
+        boolean endless =
+                eventTime && window.maxTimestamp() == Watermarks.END && context.currentWatermark() == Watermarks.END;
         planFrom(endless ? Watermarks.END : time, window, context);
         return TriggerResult.FIRE;
     }

@@ -10,7 +10,8 @@ import dev.tidemark.windows.TriggerResult;
 public record CountTrigger(long count) implements MergingTrigger<Object, Long>, BuiltInTrigger {
     public CountTrigger {
         if (count < 1) {
-            throw new TidemarkException("A window is to fire every " + count + " records.", "Use a count of at least 1.");
+            throw new TidemarkException(
+                    "A window is to fire every " + count + " records.", "Use a count of at least 1.");
         }
     }
 

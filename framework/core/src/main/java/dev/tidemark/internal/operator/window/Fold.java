@@ -32,7 +32,8 @@ public record Fold<A>(
             return ready.plan(step);
         }
         Optional<Codec<A>> given = function.accumulatorCodec();
-        TypeInfo<A> type = given.isPresent() ? TypeInfo.of(given.get()) : Types.argument(function, AggregateFunction.class, 1);
+        TypeInfo<A> type =
+                given.isPresent() ? TypeInfo.of(given.get()) : Types.argument(function, AggregateFunction.class, 1);
         BinaryCodec<A> codec = type.valueCodec(
                 step.name(),
                 "its accumulator",
@@ -73,7 +74,8 @@ public record Fold<A>(
 
     private static <A> A checked(@Nullable A accumulator) {
         if (accumulator == null) {
-            throw new TidemarkException("An aggregate gave null for its accumulator.", "Return the accumulator from add and merge.");
+            throw new TidemarkException(
+                    "An aggregate gave null for its accumulator.", "Return the accumulator from add and merge.");
         }
         return accumulator;
     }

@@ -11,8 +11,8 @@ import java.util.function.ToLongFunction;
 /** Count, sum, minimum or maximum, in an array of one so that adding allocates nothing. */
 public record LongAggregate<T>(String name, ToLongFunction<T> value, long identity, LongBinaryOperator operator)
         implements MergingAggregateFunction<T, long[], Long>, ReadyMade {
-    private static final BinaryCodec<long[]> CODEC =
-            BinaryCodecs.of((total, out) -> out.writeSignedVarLong(total[0]), in -> new long[] {in.readSignedVarLong()});
+    private static final BinaryCodec<long[]> CODEC = BinaryCodecs.of(
+            (total, out) -> out.writeSignedVarLong(total[0]), in -> new long[] {in.readSignedVarLong()});
 
     @Override
     public long[] createAccumulator() {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PaneQueue<A> {
     /** The total of the older panes from {@code paneLast} on. */
-    private record Suffix<A>(long paneLast, A total, @Nullable Suffix<A> next) {}
+    private record Suffix<A>(
+            long paneLast, A total, @Nullable Suffix<A> next) {}
 
     private @Nullable Suffix<A> older;
     private @Nullable A newer;

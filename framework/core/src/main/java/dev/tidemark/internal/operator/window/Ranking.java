@@ -15,7 +15,11 @@ import java.util.function.UnaryOperator;
 
 /** The largest records, kept in descending order. */
 public record Ranking<T, R>(
-        String name, int limit, Comparator<T> order, Function<List<T>, R> result, UnaryOperator<TypeInfo<?>> toResultType)
+        String name,
+        int limit,
+        Comparator<T> order,
+        Function<List<T>, R> result,
+        UnaryOperator<TypeInfo<?>> toResultType)
         implements MergingAggregateFunction<T, List<T>, R>, ReadyMade {
 
     public static <T> MergingAggregateFunction<T, ?, T> best(String name, Comparator<T> order) {
@@ -78,7 +82,9 @@ public record Ranking<T, R>(
         // Merging is only commutative if ties fall the same way in any order.
         Comparator<T> total = order.thenComparing(value -> encode(value, values), Arrays::compareUnsigned);
         return Fold.of(
-                new Ranking<>(name, limit, total, result, toResultType), BinaryCodecs.listOf(values), "aggregated to " + name);
+                new Ranking<>(name, limit, total, result, toResultType),
+                BinaryCodecs.listOf(values),
+                "aggregated to " + name);
     }
 
     private static <T> byte[] encode(T value, BinaryCodec<T> codec) {

@@ -52,7 +52,8 @@ final class SessionWindows<K, C> extends EndFiringWindows<K, Boolean> {
     /** Sessions that the watermark has passed, kept for the allowed lateness. */
     private final TimeTable<K, Boolean> fired;
 
-    SessionWindows(WindowTime time, BinaryCodec<K> keys, MergingWindowAssigner<Object> assigner, Contents<K, C> contents) {
+    SessionWindows(
+            WindowTime time, BinaryCodec<K> keys, MergingWindowAssigner<Object> assigner, Contents<K, C> contents) {
         super(time, keys, BinaryCodecs.MARKER);
         this.assigner = assigner;
         this.contents = contents;
@@ -70,7 +71,8 @@ final class SessionWindows<K, C> extends EndFiringWindows<K, Boolean> {
             if (window.start() < session.start) {
                 reachBack(key, own, session, window.start());
             }
-            session.contents = contents.add(session.contents, key, session.start, session.last(), input, value, timestamp);
+            session.contents =
+                    contents.add(session.contents, key, session.start, session.last(), input, value, timestamp);
             session.end = Math.max(session.end, window.end());
             if (session.hasFired) {
                 disarm(key, session);
@@ -92,11 +94,13 @@ final class SessionWindows<K, C> extends EndFiringWindows<K, Boolean> {
     }
 
     /** Extends a session back to {@code start}, taking in the sessions that it then touches. */
-    private void reachBack(K key, StoredMap<Long, Session<C>, NavigableMap<Long, Session<C>>> own, Session<C> session, long start) {
+    private void reachBack(
+            K key, StoredMap<Long, Session<C>, NavigableMap<Long, Session<C>>> own, Session<C> session, long start) {
         Session<C> before = startingBy(start, own.members());
         long from = before != null && before.end >= start ? before.start : start;
         C merged = null;
-        for (Session<C> part : List.copyOf(own.members().subMap(from, session.start).values())) {
+        for (Session<C> part :
+                List.copyOf(own.members().subMap(from, session.start).values())) {
             merged = merged == null ? part.contents : contents.merge(key, merged, part.contents);
             own.remove(part.start);
             disarm(key, part);
@@ -134,7 +138,10 @@ final class SessionWindows<K, C> extends EndFiringWindows<K, Boolean> {
         }
         K key = first.key();
         fired.remove(first.time(), key);
-        discard(key, Objects.requireNonNull(startingBy(first.time(), sessions.get(key).members())));
+        discard(
+                key,
+                Objects.requireNonNull(
+                        startingBy(first.time(), sessions.get(key).members())));
         return true;
     }
 

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param merging null unless the windows merge
  */
 record TriggerPlan<S>(
-        Trigger<Object, S> trigger, @Nullable MergingTrigger<Object, S> merging, BinaryCodec<S> codec, String description) {
+        Trigger<Object, S> trigger,
+        @Nullable MergingTrigger<Object, S> merging,
+        BinaryCodec<S> codec,
+        String description) {
 
     static <S> TriggerPlan<S> of(Trigger<Object, S> trigger, boolean sessions, StepDeclaration<?> step) {
         Trigger<Object, S> inner = trigger;
@@ -31,16 +34,20 @@ record TriggerPlan<S>(
                     "Step '%s' has session windows, but its trigger cannot merge.".formatted(step.name()),
                     "Let the trigger implement MergingTrigger.");
         }
-        String description = inner.stateCodec().isPresent() ? "fired by a custom trigger with its own codec" : "fired by a custom trigger";
+        String description = inner.stateCodec().isPresent()
+                ? "fired by a custom trigger with its own codec"
+                : "fired by a custom trigger";
         if (inner instanceof BuiltInTrigger builtIn) {
             description = builtIn.describe();
             if (builtIn.needsWatermarks() && step.characteristic() == TimeCharacteristic.PROCESSING) {
                 throw new TidemarkException(
-                        "Step '%s' has an event-time trigger, but the application runs in processing time.".formatted(step.name()),
+                        "Step '%s' has an event-time trigger, but the application runs in processing time."
+                                .formatted(step.name()),
                         "Use a processing-time trigger, or set tidemark.time.characteristic to event.");
             }
         }
-        return new TriggerPlan<>(trigger, sessions ? (MergingTrigger<Object, S>) inner : null, codec(inner, step), description);
+        return new TriggerPlan<>(
+                trigger, sessions ? (MergingTrigger<Object, S>) inner : null, codec(inner, step), description);
     }
 
     private static <S> BinaryCodec<S> codec(Trigger<Object, S> trigger, StepDeclaration<?> step) {

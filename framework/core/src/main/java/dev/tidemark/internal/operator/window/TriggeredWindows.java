@@ -33,7 +33,8 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
             in -> new TimeWindow(in.readSignedVarLong(), in.readSignedVarLong()));
 
     /** What is stored for one window. */
-    private record Held<C, S>(@Nullable C contents, @Nullable S state) {}
+    private record Held<C, S>(
+            @Nullable C contents, @Nullable S state) {}
 
     private final WindowTime time;
     private final WindowAssigner<Object> assigner;
@@ -44,12 +45,18 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
     private final StoredCounter open;
 
     TriggeredWindows(
-            WindowTime time, BinaryCodec<K> keys, WindowAssigner<Object> assigner, TriggerPlan<S> plan, Contents<K, C> contents) {
+            WindowTime time,
+            BinaryCodec<K> keys,
+            WindowAssigner<Object> assigner,
+            TriggerPlan<S> plan,
+            Contents<K, C> contents) {
         this.time = time;
         this.assigner = assigner;
         this.plan = plan;
         this.contents = contents;
-        this.windows = time.context.state().sortedMaps("windows", keys, BOUNDS, codec(contents.codec(), plan.codec()), BY_START);
+        this.windows = time.context
+                .state()
+                .sortedMaps("windows", keys, BOUNDS, codec(contents.codec(), plan.codec()), BY_START);
         this.timers = new WindowTimers<>(time, keys);
         this.open = new StoredCounter(time.context.state(), "open");
     }
@@ -63,7 +70,8 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
             if (!time.isClosed(bounds.maxTimestamp())) {
                 taken = true;
                 Window window = new Window(key, bounds);
-                window.held = contents.add(window.held, key, bounds.start(), bounds.maxTimestamp(), input, value, timestamp);
+                window.held =
+                        contents.add(window.held, key, bounds.start(), bounds.maxTimestamp(), input, value, timestamp);
                 window.act(plan.trigger().onElement(value, timestamp, bounds, window), firingNow(bounds));
                 window.store();
             }
@@ -78,7 +86,9 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
         NavigableMap<TimeWindow, Held<C, S>> own = windows.get(key).members();
         List<TimeWindow> parts = new ArrayList<>();
         TimeWindow upTo = new TimeWindow(Math.min(assigned.end(), Watermarks.END - 1), Watermarks.END);
-        for (TimeWindow part = own.floorKey(upTo); part != null && part.end() >= assigned.start(); part = own.lowerKey(part)) {
+        for (TimeWindow part = own.floorKey(upTo);
+                part != null && part.end() >= assigned.start();
+                part = own.lowerKey(part)) {
             parts.add(part);
         }
         if (parts.isEmpty()) {
@@ -215,7 +225,9 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
         }
 
         void act(TriggerResult result, Firing firing) {
-            if (result.isFire() && held != null && !contents.fire(key, held, time.emission(key, id.start(), id.last(), firing))) {
+            if (result.isFire()
+                    && held != null
+                    && !contents.fire(key, held, time.emission(key, id.start(), id.last(), firing))) {
                 held = null;
             }
             if (result.isPurge()) {

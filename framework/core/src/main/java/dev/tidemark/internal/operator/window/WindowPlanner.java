@@ -29,14 +29,17 @@ public final class WindowPlanner<K> {
     private WindowPlanner(StepDeclaration<K> step, WindowDefinition definition) {
         this.step = step;
         this.definition = definition;
-        this.assigner = definition.assigner() instanceof FixedClock<Object> fixed ? fixed.windows() : definition.assigner();
-        WindowTime.Clock clock = assigner instanceof GlobalAssigner ? WindowTime.Clock.NONE : clock(step, definition.assigner());
+        this.assigner =
+                definition.assigner() instanceof FixedClock<Object> fixed ? fixed.windows() : definition.assigner();
+        WindowTime.Clock clock =
+                assigner instanceof GlobalAssigner ? WindowTime.Clock.NONE : clock(step, definition.assigner());
         long lateness = clock == WindowTime.Clock.EVENT ? definition.lateness() : 0;
         this.rules = new WindowTime.Rules(step.name(), clock, lateness, assigner instanceof Grid, definition.lateTag());
         this.trigger = trigger(definition.trigger(), clock);
     }
 
-    public static <K> OperatorSpec<K> plan(StepDeclaration<K> step, WindowDefinition definition, Computation computation) {
+    public static <K> OperatorSpec<K> plan(
+            StepDeclaration<K> step, WindowDefinition definition, Computation computation) {
         WindowPlanner<K> planner = new WindowPlanner<>(step, definition);
         return computation instanceof Computation.Folded folded
                 ? planner.folded(folded)
@@ -66,7 +69,10 @@ public final class WindowPlanner<K> {
         Combining<A> combining = isEventTime() && !grid.hasGaps() ? new PaneCombining<>(grid, fold) : null;
         // A pane serves all its windows alike, which corrections and judging by partition do not.
         if (grid.overlaps() && rules.lateness() == 0 && !(step.reproducible() && isEventTime())) {
-            return spec(fold.description() + " in shared panes", time -> new PaneWindows<>(time, step.keyCodec(), grid, contents), combining);
+            return spec(
+                    fold.description() + " in shared panes",
+                    time -> new PaneWindows<>(time, step.keyCodec(), grid, contents),
+                    combining);
         }
         return withContents(fold.description(), state -> contents, combining);
     }
@@ -133,7 +139,8 @@ public final class WindowPlanner<K> {
         boolean eventTime = assigner instanceof FixedClock<Object> fixed ? fixed.eventTime() : hasWatermarks;
         if (eventTime && !hasWatermarks) {
             throw new TidemarkException(
-                    "Step '%s' has event-time windows, but the application runs in processing time.".formatted(step.name()),
+                    "Step '%s' has event-time windows, but the application runs in processing time."
+                            .formatted(step.name()),
                     "Remove inEventTime() from the windows, or set tidemark.time.characteristic to event.");
         }
         return eventTime ? WindowTime.Clock.EVENT : WindowTime.Clock.PROCESSING;

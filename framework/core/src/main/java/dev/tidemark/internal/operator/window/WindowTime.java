@@ -23,7 +23,12 @@ final class WindowTime {
      * @param lateness zero unless the clock is event time
      * @param aligned whether a record's own partition may judge it
      */
-    record Rules(String step, Clock clock, long lateness, boolean aligned, @Nullable OutputTag<?> lateTag) {}
+    record Rules(
+            String step,
+            Clock clock,
+            long lateness,
+            boolean aligned,
+            @Nullable OutputTag<?> lateTag) {}
 
     final OperatorContext context;
     final Clock clock;

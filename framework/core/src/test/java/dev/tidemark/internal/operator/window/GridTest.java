@@ -30,18 +30,22 @@ class GridTest {
             long size = 1 + random.nextLong(scale);
             long slide = Math.max(size / 20, 1 + random.nextLong(scale));
             long offset = random.nextLong(-scale, scale);
-            long time = switch (run % 3) {
-                case 0 -> Long.MIN_VALUE + 1 + random.nextLong(30);
-                case 1 -> Long.MAX_VALUE - random.nextLong(30);
-                default -> random.nextLong(-30, 30);
-            };
-            Grid grid = (Grid) Windows.sliding(Duration.ofMillis(size), Duration.ofMillis(slide), Duration.ofMillis(offset));
+            long time =
+                    switch (run % 3) {
+                        case 0 -> Long.MIN_VALUE + 1 + random.nextLong(30);
+                        case 1 -> Long.MAX_VALUE - random.nextLong(30);
+                        default -> random.nextLong(-30, 30);
+                    };
+            Grid grid = (Grid)
+                    Windows.sliding(Duration.ofMillis(size), Duration.ofMillis(slide), Duration.ofMillis(offset));
             List<TimeWindow> expected = exactWindows(size, slide, offset, time);
 
             String description = grid.describe() + " at " + time;
             assertThat(grid.assignWindows("", time)).as(description).isEqualTo(expected);
             assertThat(grid.paneLast(time)).as(description).isGreaterThanOrEqualTo(time);
-            assertThat(grid.assignWindows("", grid.paneLast(time))).as(description).isEqualTo(expected);
+            assertThat(grid.assignWindows("", grid.paneLast(time)))
+                    .as(description)
+                    .isEqualTo(expected);
         }
     }
 
@@ -70,7 +74,8 @@ class GridTest {
         for (int i = 0; i < 8 * 365; i++) {
             TimeWindow next = only(days, day.end());
             assertThat(next.start()).isEqualTo(day.end());
-            assertThat(only(Windows.days(ZoneId.of(zone)), next.start() + 1_800_000)).isEqualTo(next);
+            assertThat(only(Windows.days(ZoneId.of(zone)), next.start() + 1_800_000))
+                    .isEqualTo(next);
             day = next;
         }
     }
@@ -90,7 +95,8 @@ class GridTest {
     }
 
     private static TimeWindow window(String start, String end) {
-        return new TimeWindow(Instant.parse(start).toEpochMilli(), Instant.parse(end).toEpochMilli());
+        return new TimeWindow(
+                Instant.parse(start).toEpochMilli(), Instant.parse(end).toEpochMilli());
     }
 
     /** The windows that hold the time, cut to the range of long. The first to reach its end stands for all that do. */

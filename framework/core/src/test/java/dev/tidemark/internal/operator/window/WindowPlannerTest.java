@@ -64,7 +64,8 @@ class WindowPlannerTest {
     @Test
     void shapesAreStoredSoTheirWordsAreFixed() {
         assertThat(counting(Windows.tumbling(HOUR)).shape()).isEqualTo("tumbling windows of 1h, aggregated to a count");
-        assertThat(counting(Windows.sliding(SECOND, Duration.ofMillis(100), Duration.ofMillis(-30))).shape())
+        assertThat(counting(Windows.sliding(SECOND, Duration.ofMillis(100), Duration.ofMillis(-30)))
+                        .shape())
                 .isEqualTo("windows of 1s sliding by 0.1s offset by 0.07s, aggregated to a count in shared panes");
         assertThat(counting(Windows.days(ZoneId.of("Europe/Berlin"))).shape())
                 .isEqualTo("calendar days in Europe/Berlin, aggregated to a count");
@@ -106,7 +107,8 @@ class WindowPlannerTest {
                 .withLateness(SECOND)
                 .withTrigger(Triggers.eventTime());
 
-        assertThat(plan(later, new Keeping<TotalAndCount>(new TotalAndCount(0, 0)) {}).shape())
+        assertThat(plan(later, new Keeping<TotalAndCount>(new TotalAndCount(0, 0)) {})
+                        .shape())
                 .isEqualTo(plan(hourly, new Keeping<Total>(new Total(0)) {}).shape());
     }
 
@@ -115,12 +117,18 @@ class WindowPlannerTest {
         WindowDefinition hourly = WindowDefinition.of(Windows.tumbling(HOUR));
 
         assertThat(plan(hourly, Aggregates.reducing(Long::sum)).combining()).isNotNull();
-        assertThat(plan(hourly, Reduction.inArrivalOrder(Long::sum)).combining()).isNull();
+        assertThat(plan(hourly, Reduction.inArrivalOrder(Long::sum)).combining())
+                .isNull();
         assertThat(plan(hourly, new Keeping<Long>(0L) {}).combining()).isNull();
-        assertThat(plan(hourly.withTrigger(Triggers.count(2)), Aggregates.count()).combining()).isNull();
+        assertThat(plan(hourly.withTrigger(Triggers.count(2)), Aggregates.count())
+                        .combining())
+                .isNull();
         assertThat(counting(Windows.sliding(SECOND, HOUR)).combining()).isNull();
-        assertThat(counting(Windows.tumbling(HOUR).inProcessingTime()).combining()).isNull();
-        assertThat(plan(hourly, Aggregates.count(), TimeCharacteristic.EVENT, false).combining()).isNull();
+        assertThat(counting(Windows.tumbling(HOUR).inProcessingTime()).combining())
+                .isNull();
+        assertThat(plan(hourly, Aggregates.count(), TimeCharacteristic.EVENT, false)
+                        .combining())
+                .isNull();
     }
 
     @Test
@@ -152,7 +160,8 @@ class WindowPlannerTest {
     @Test
     void eventTimeIsRefusedInAProcessingTimeApplication() {
         WindowDefinition windows = WindowDefinition.of(Windows.tumbling(HOUR).inEventTime());
-        WindowDefinition trigger = WindowDefinition.of(Windows.tumbling(HOUR)).withTrigger(Triggers.purging(Triggers.eventTime()));
+        WindowDefinition trigger =
+                WindowDefinition.of(Windows.tumbling(HOUR)).withTrigger(Triggers.purging(Triggers.eventTime()));
 
         assertThatThrownBy(() -> plan(windows, Aggregates.count(), TimeCharacteristic.PROCESSING, true))
                 .hasMessageContainingAll("'totals' has event-time windows", "tidemark.time.characteristic");
@@ -164,7 +173,8 @@ class WindowPlannerTest {
     void triggersThatCannotServeAreRefused() {
         Trigger<Object, Long> lambda = (element, timestamp, window, context) -> TriggerResult.FIRE;
 
-        assertThatThrownBy(() -> plan(WindowDefinition.of(Windows.session(HOUR)).withTrigger(lambda), Aggregates.count()))
+        assertThatThrownBy(
+                        () -> plan(WindowDefinition.of(Windows.session(HOUR)).withTrigger(lambda), Aggregates.count()))
                 .hasMessageContaining("implement MergingTrigger");
         assertThatThrownBy(() -> plan(WindowDefinition.of(Windows.global()).withTrigger(lambda), Aggregates.count()))
                 .hasMessageContainingAll("its trigger's state", "Void for none");
@@ -173,8 +183,10 @@ class WindowPlannerTest {
     @Test
     void senselessSizesAreRefused() {
         assertThatThrownBy(() -> Windows.tumbling(Duration.ZERO)).hasMessageContaining("at least 1 ms");
-        assertThatThrownBy(() -> Windows.session(Duration.ofNanos(1_500_000))).hasMessageContaining("whole milliseconds");
-        assertThatThrownBy(() -> Windows.sliding(Duration.ofDays(1), Duration.ofMillis(1))).hasMessageContaining("longer slide");
+        assertThatThrownBy(() -> Windows.session(Duration.ofNanos(1_500_000)))
+                .hasMessageContaining("whole milliseconds");
+        assertThatThrownBy(() -> Windows.sliding(Duration.ofDays(1), Duration.ofMillis(1)))
+                .hasMessageContaining("longer slide");
         assertThatThrownBy(() -> Triggers.count(0)).hasMessageContaining("at least 1");
         assertThatThrownBy(() -> new TimeWindow(5, 5)).hasMessageContaining("is empty");
     }
@@ -189,12 +201,22 @@ class WindowPlannerTest {
 
     @SuppressWarnings("unchecked")
     private static OperatorSpec<String> plan(
-            WindowDefinition definition, AggregateFunction<?, ?, ?> function, TimeCharacteristic characteristic, boolean fastPaths) {
+            WindowDefinition definition,
+            AggregateFunction<?, ?, ?> function,
+            TimeCharacteristic characteristic,
+            boolean fastPaths) {
         StepDeclaration<String> step = new StepDeclaration<>(
-                "totals", BinaryCodecs.STRING, List.of(TypeInfo.of(Long.class)), TypeInfo.unknown(), characteristic, false, fastPaths);
+                "totals",
+                BinaryCodecs.STRING,
+                List.of(TypeInfo.of(Long.class)),
+                TypeInfo.unknown(),
+                characteristic,
+                false,
+                fastPaths);
         return WindowPlanner.plan(
                 step,
                 definition,
-                new Computation.Folded((AggregateFunction<Object, ?, Object>) function, (result, out) -> out.collect(result)));
+                new Computation.Folded(
+                        (AggregateFunction<Object, ?, Object>) function, (result, out) -> out.collect(result)));
     }
 }
