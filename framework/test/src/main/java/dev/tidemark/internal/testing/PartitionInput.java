@@ -1,0 +1,64 @@
+package dev.tidemark.internal.testing;
+
+import dev.tidemark.internal.task.OutputRecord;
+import dev.tidemark.internal.task.TaskId;
+import dev.tidemark.test.TestInput;
+import java.nio.charset.StandardCharsets;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes what a test sends to one partition. */
+record PartitionInput<T>(Timeline timeline, TaskId id, Serializer<T> serializer) implements TestInput<T> {
+    @Override
+    public TestInput<T> partition(int partition) {
+        return new PartitionInput<>(timeline, timeline.sourcePartition(id.topic(), partition), serializer);
+    }
+
+    @Override
+    public TestInput<T> send(@Nullable T value) {
+        return send(value, timeline.now());
+    }
+
+    @Override
+    public TestInput<T> send(@Nullable T value, long timestamp) {
+        return send(null, value, timestamp);
+    }
+
+    @Override
+    public TestInput<T> send(@Nullable String key, @Nullable T value, long timestamp, Header... headers) {
+        Headers all = new RecordHeaders(headers);
+        byte[] bytes = serializer.serialize(id.topic(), all, value);
+        return sendRaw(key == null ? null : key.getBytes(StandardCharsets.UTF_8), bytes, timestamp, all.toArray());
+    }
+
+    @Override
+    public TestInput<T> sendRaw(byte @Nullable [] key, byte @Nullable [] value, long timestamp, Header... headers) {
+        timeline.send(id, new OutputRecord(id.topic(), id.partition(), timestamp, copy(key), copy(value), new RecordHeaders(headers)));
+        return this;
+    }
+
+    private static byte @Nullable [] copy(byte @Nullable [] bytes) {
+        return bytes == null ? null : bytes.clone();
+    }
+
+    @Override
+    public TestInput<T> idle() {
+        timeline.idle(id);
+        return this;
+    }
+
+    @Override
+    public TestInput<T> pause() {
+        timeline.pause(id);
+        return this;
+    }
+
+    @Override
+    public TestInput<T> resume() {
+        timeline.resume(id);
+        return this;
+    }
+}
