@@ -17,12 +17,15 @@ public final class TimeCell<K, V> {
     byte @Nullable [] storedKey;
 
     boolean dirty;
-    boolean removed;
 
-    /** The cells of one time form a ring, in order of arrival. */
-    TimeCell<K, V> previous = this;
+    /** Null once removed. */
+    TimeOrder.@Nullable Queue<K, V> queue;
 
-    TimeCell<K, V> next = this;
+    @Nullable
+    TimeCell<K, V> previous;
+
+    @Nullable
+    TimeCell<K, V> next;
 
     TimeCell(long time, K key) {
         this.time = time;
@@ -43,7 +46,12 @@ public final class TimeCell<K, V> {
     }
 
     static int hash(long time, Object key) {
-        return key.hashCode() + (int) ((time * 0x9E3779B97F4A7C15L) >>> 32);
+        return key.hashCode() + spread(time);
+    }
+
+    /** Scatters times that are consecutive or evenly spaced. */
+    static int spread(long time) {
+        return (int) ((time * 0x9E3779B97F4A7C15L) >>> 32);
     }
 
     @Override

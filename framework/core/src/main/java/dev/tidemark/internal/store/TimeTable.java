@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ public final class TimeTable<K, V> extends Table {
 
     private final BinaryCodec<K> keys;
     private final BinaryCodec<V> values;
-    private final TreeMap<Long, TimeCell<K, V>> firstOfTime = new TreeMap<>();
+    private final TimeOrder<K, V> order = new TimeOrder<>();
     private final List<TimeCell<K, V>> dirty = new ArrayList<>();
     private final List<byte[]> deleted = new ArrayList<>();
 
@@ -36,8 +35,6 @@ public final class TimeTable<K, V> extends Table {
 
     private Map<TimeCell<K, V>, TimeCell<K, V>> cells = new HashMap<>();
     private @Nullable TimeCell<K, V> probe;
-    private @Nullable TimeCell<K, V> earliest;
-    private @Nullable TimeCell<K, V> lastAdded;
 
     /** Where reading ahead goes on; null once everything committed is cached. */
     private byte @Nullable [] unreadFrom;
@@ -85,7 +82,7 @@ public final class TimeTable<K, V> extends Table {
         TimeCell<K, V> existing = cells.putIfAbsent(fresh, fresh);
         if (existing == null) {
             fresh.storedKey = isCached(time) ? null : storedKey(time, key);
-            link(fresh);
+            order.add(fresh);
         }
         update(existing == null ? fresh : existing, value);
     }
@@ -109,8 +106,10 @@ public final class TimeTable<K, V> extends Table {
 
     /** The entry that {@link #pollFirst} would take next, if any. */
     public @Nullable TimeCell<K, V> first() {
+        TimeCell<K, V> earliest = order.first();
         while (unreadFrom != null && (earliest == null || earliest.time > unreadTime)) {
             readAhead(unreadFrom);
+            earliest = order.first();
         }
         return earliest;
     }
@@ -190,46 +189,13 @@ public final class TimeTable<K, V> extends Table {
         cell.value = decode(bytes, values);
         cell.storedKey = storedKey;
         cells.put(cell, cell);
-        link(cell);
+        order.add(cell);
         return cell;
     }
 
-    private void link(TimeCell<K, V> cell) {
-        // Runs of one time are the common case, and need no tree look-up.
-        TimeCell<K, V> last = lastAdded;
-        if (last == null || last.removed || last.time != cell.time) {
-            TimeCell<K, V> first = firstOfTime.putIfAbsent(cell.time, cell);
-            last = first == null ? null : first.previous;
-        }
-        if (last != null) {
-            cell.previous = last;
-            cell.next = last.next;
-            last.next.previous = cell;
-            last.next = cell;
-        } else if (earliest == null || cell.time < earliest.time) {
-            earliest = cell;
-        }
-        lastAdded = cell;
-    }
-
-    @SuppressWarnings("ReferenceEquality") // The ring is made of identities.
     private void remove(TimeCell<K, V> cell) {
         cells.remove(cell);
-        cell.removed = true;
-        if (cell.next == cell) {
-            firstOfTime.remove(cell.time);
-            if (cell == earliest) {
-                Map.Entry<Long, TimeCell<K, V>> following = firstOfTime.firstEntry();
-                earliest = following == null ? null : following.getValue();
-            }
-        } else {
-            cell.previous.next = cell.next;
-            cell.next.previous = cell.previous;
-            firstOfTime.replace(cell.time, cell, cell.next);
-            if (cell == earliest) {
-                earliest = cell.next;
-            }
-        }
+        order.remove(cell);
         if (cell.storedKey != null) {
             deleted.add(cell.storedKey);
             state.noteChange();
@@ -246,7 +212,7 @@ public final class TimeTable<K, V> extends Table {
             changes.add(new Change(storedKey, null));
         }
         for (TimeCell<K, V> cell : dirty) {
-            if (!cell.removed) {
+            if (cell.queue != null) {
                 if (cell.storedKey == null) {
                     cell.storedKey = storedKey(cell.time, cell.key);
                 }
@@ -261,6 +227,7 @@ public final class TimeTable<K, V> extends Table {
 
     @Override
     void evict() {
+        TimeCell<K, V> earliest = order.first();
         if (earliest == null) {
             return;
         }
@@ -268,9 +235,7 @@ public final class TimeTable<K, V> extends Table {
         unreadTime = unreadFrom == null ? earliest.time : Math.min(unreadTime, earliest.time);
         unreadFrom = startOf(unreadTime).toByteArray();
         cells = new HashMap<>();
-        firstOfTime.clear();
-        earliest = null;
-        lastAdded = null;
+        order.clear();
     }
 
     private byte[] storedKey(long time, K key) {

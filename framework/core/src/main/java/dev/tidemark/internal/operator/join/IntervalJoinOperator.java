@@ -70,6 +70,7 @@ final class IntervalJoinOperator<K> implements KeyedOperator<K> {
         return onRight == null || (onLeft != null && onLeft.time() <= onRight.time()) ? left : right;
     }
 
+    @SuppressWarnings("NullAway") // It does not read the nullable type arguments of the function.
     private void join(
             JoinBuffer<K> own, K key, Object value, long at, @Nullable Object partner, long partnerAt, long timestamp) {
         if (own == left) {
