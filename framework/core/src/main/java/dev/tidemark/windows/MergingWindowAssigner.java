@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.List;
 
 /** An assigner of sessions: the windows of a key that overlap or touch become one. */
-@FunctionalInterface
 public interface MergingWindowAssigner<T> extends WindowAssigner<T> {
     /** Returns the one window that the record opens, before any merging. */
     TimeWindow assignWindow(T element, long timestamp);

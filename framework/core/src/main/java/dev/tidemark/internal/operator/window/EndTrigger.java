@@ -30,7 +30,7 @@ public enum EndTrigger implements MergingTrigger<Object, Void>, BuiltInTrigger {
 
     @Override
     public Void merge(Void earlier, Void later) {
-        return earlier;
+        throw new IllegalStateException("This trigger stores nothing to merge");
     }
 
     @Override

@@ -32,15 +32,11 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
             },
             in -> new TimeWindow(in.readSignedVarLong(), in.readSignedVarLong()));
 
-    /** What is stored for one window. */
-    private record Held<C, S>(
-            @Nullable C contents, @Nullable S state) {}
-
     private final WindowTime time;
     private final WindowAssigner<Object> assigner;
     private final TriggerPlan<S> plan;
     private final Contents<K, C> contents;
-    private final KeyedTable<K, StoredMap<TimeWindow, Held<C, S>, NavigableMap<TimeWindow, Held<C, S>>>> windows;
+    private final KeyedTable<K, StoredMap<TimeWindow, HeldWindow<C, S>, NavigableMap<TimeWindow, HeldWindow<C, S>>>> windows;
     private final WindowTimers<K> timers;
     private final StoredCounter open;
 
@@ -56,7 +52,7 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
         this.contents = contents;
         this.windows = time.context
                 .state()
-                .sortedMaps("windows", keys, BOUNDS, codec(contents.codec(), plan.codec()), BY_START);
+                .sortedMaps("windows", keys, BOUNDS, HeldWindow.codec(contents.codec(), plan.codec()), BY_START);
         this.timers = new WindowTimers<>(time, keys);
         this.open = new StoredCounter(time.context.state(), "open");
     }
@@ -83,7 +79,7 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
 
     /** Unites the sessions that {@code assigned} touches, and returns the bounds of the one that it belongs to. */
     private TimeWindow merge(K key, TimeWindow assigned, MergingTrigger<Object, S> trigger) {
-        NavigableMap<TimeWindow, Held<C, S>> own = windows.get(key).members();
+        NavigableMap<TimeWindow, HeldWindow<C, S>> own = windows.get(key).members();
         List<TimeWindow> parts = new ArrayList<>();
         TimeWindow upTo = new TimeWindow(Math.min(assigned.end(), Watermarks.END - 1), Watermarks.END);
         for (TimeWindow part = own.floorKey(upTo);
@@ -179,23 +175,12 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
         return at < last ? Firing.EARLY : Firing.CORRECTION;
     }
 
-    private static <C, S> BinaryCodec<Held<C, S>> codec(BinaryCodec<C> contents, BinaryCodec<S> states) {
-        BinaryCodec<@Nullable C> optionalContents = BinaryCodecs.nullable(contents);
-        BinaryCodec<@Nullable S> optionalState = BinaryCodecs.nullable(states);
-        return BinaryCodecs.of(
-                (held, out) -> {
-                    optionalContents.write(held.contents(), out);
-                    optionalState.write(held.state(), out);
-                },
-                in -> new Held<>(optionalContents.read(in), optionalState.read(in)));
-    }
-
     /** One key's window while a record or timer is handled. */
     private final class Window implements TriggerContext<S> {
         private final K key;
         private final TimeWindow bounds;
         private final KeyedWindow<K> id;
-        private final StoredMap<TimeWindow, Held<C, S>, NavigableMap<TimeWindow, Held<C, S>>> own;
+        private final StoredMap<TimeWindow, HeldWindow<C, S>, NavigableMap<TimeWindow, HeldWindow<C, S>>> own;
         private final boolean exists;
         private @Nullable C held;
         private @Nullable S state;
@@ -205,7 +190,7 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
             this.bounds = bounds;
             this.id = new KeyedWindow<>(key, bounds.start(), bounds.maxTimestamp());
             this.own = windows.get(key);
-            Held<C, S> stored = own.get(bounds);
+            HeldWindow<C, S> stored = own.get(bounds);
             this.exists = stored != null;
             if (stored != null) {
                 held = stored.contents();
@@ -248,7 +233,7 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
                 remove();
                 return;
             }
-            own.put(bounds, new Held<>(held, state));
+            own.put(bounds, new HeldWindow<>(held, state));
             if (!exists) {
                 timers.open(id);
                 open.add(1);
