@@ -1,0 +1,83 @@
+package dev.tidemark;
+
+import dev.tidemark.internal.dsl.JobBuilder;
+import dev.tidemark.internal.kafka.Engine;
+import dev.tidemark.internal.kafka.EngineObserver;
+import dev.tidemark.internal.plan.Plan;
+import dev.tidemark.internal.plan.Planner;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+import java.util.concurrent.CompletionException;
+
+/**
+ * One instance of an application. The Spring Boot starter creates and runs it; from a plain {@code main}, call
+ * {@link #run}. Instances with the same application id share the work. An instance runs once.
+ */
+public final class Tidemark implements AutoCloseable {
+    private final Engine engine;
+
+    private Tidemark(Engine engine) {
+        this.engine = engine;
+    }
+
+    /**
+     * Plans the pipelines, without connecting to Kafka.
+     *
+     * @throws TidemarkException if they cannot run as declared
+     */
+    public static Tidemark create(TidemarkSettings settings, List<? extends Pipeline> pipelines) {
+        Plan plan = Planner.plan(JobBuilder.declare(pipelines), settings, true);
+        return new Tidemark(new Engine(plan, new EngineObserver() {}));
+    }
+
+    /**
+     * Runs the pipelines until a bounded run ends or the JVM shuts down, which it delays for a last commit.
+     *
+     * @throws TidemarkException if the instance cannot start, or stops on a fatal error
+     */
+    public static void run(TidemarkSettings settings, Pipeline... pipelines) {
+        try (Tidemark tidemark = create(settings, List.of(pipelines))) {
+            Runtime.getRuntime().addShutdownHook(new Thread(tidemark::close, settings.applicationId() + "-shutdown"));
+            tidemark.start();
+            tidemark.termination().join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof TidemarkException cause ? cause : e;
+        }
+    }
+
+    /** The topics that the pipelines read. */
+    public List<String> inputTopics() {
+        return engine.plan().sourceTopics();
+    }
+
+    /** The topics that the pipelines' sinks write. */
+    public List<String> outputTopics() {
+        return engine.plan().sinkTopics();
+    }
+
+    /**
+     * Connects, checks the topics and the stored state against the pipelines, creates missing internal and output
+     * topics, and starts the worker threads. They keep the JVM alive.
+     *
+     * @throws TidemarkException if one of these checks fails
+     */
+    public void start() {
+        engine.start();
+    }
+
+    /**
+     * Completes when a bounded run has ended or the instance was closed, and exceptionally, with a
+     * {@link TidemarkException}, after a fatal error. Completing the returned future has no effect on the instance.
+     */
+    public CompletableFuture<@Nullable Void> termination() {
+        return engine.termination().copy();
+    }
+
+    /** Commits what is processed, hands the partitions over and waits for that, 30 s at most. Safe to repeat. */
+    @Override
+    public void close() {
+        engine.close();
+    }
+}

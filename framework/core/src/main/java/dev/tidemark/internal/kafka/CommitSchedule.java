@@ -1,0 +1,54 @@
+package dev.tidemark.internal.kafka;
+
+import dev.tidemark.TidemarkSettings;
+import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.task.Urgency;
+
+/** Decides when a worker commits: seldom under backlog, where commits only cost, and soon when a result waits. */
+final class CommitSchedule {
+    private static final int BACKLOG_FACTOR = 10;
+    private static final int SOON_DIVISOR = 10;
+    private static final long MAX_UNCOMMITTED_BYTES = 64 << 20;
+    private static final int MAX_HALVINGS = 8;
+
+    private final long interval;
+    private final long memoryLimit;
+    private long lastCommitAt;
+    private long lastCommitMillis;
+    private int failures;
+
+    CommitSchedule(TidemarkSettings settings) {
+        this.interval = settings.commitInterval().toMillis();
+        this.memoryLimit = Math.min(MAX_UNCOMMITTED_BYTES, Runtime.getRuntime().maxMemory() / 8 / settings.threads());
+    }
+
+    /** The milliseconds until a commit is due; zero or less if it is. */
+    long dueIn(Urgency urgency, long uncommittedBytes, boolean backlog, long now) {
+        if (urgency == Urgency.NONE) {
+            return Long.MAX_VALUE;
+        }
+        // Failures shrink the transaction, in case it was too large to write within its timeout.
+        if (urgency == Urgency.NOW || uncommittedBytes > memoryLimit >> Math.min(failures, MAX_HALVINGS)) {
+            return 0;
+        }
+        long pause = interval;
+        if (backlog) {
+            pause = Math.min(interval, Long.MAX_VALUE / BACKLOG_FACTOR) * BACKLOG_FACTOR;
+        } else if (urgency == Urgency.SOON) {
+            // At least as long as a commit takes, so that a steady flow of results leaves time to work.
+            pause = Math.min(interval, Math.max(interval / SOON_DIVISOR, lastCommitMillis));
+        }
+        return now < lastCommitAt ? 0 : pause - (now - lastCommitAt);
+    }
+
+    void committed(long startedAt, long now) {
+        lastCommitMillis = now - startedAt;
+        lastCommitAt = now;
+        failures = 0;
+    }
+
+    /** Returns how many failures there have been in a row. */
+    int failed() {
+        return ++failures;
+    }
+}

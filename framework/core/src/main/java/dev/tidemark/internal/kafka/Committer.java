@@ -1,0 +1,138 @@
+package dev.tidemark.internal.kafka;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.store.Change;
+import dev.tidemark.internal.store.ChangelogMark;
+import dev.tidemark.internal.task.OutputRecord;
+import dev.tidemark.internal.task.TaskCommit;
+import dev.tidemark.internal.task.TaskId;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.common.errors.InterruptException;
+
+/**
+ * Writes the outputs, state and offsets of a worker's tasks as one transaction. It is open only within
+ * {@link #commit}, so slow user code cannot time it out, and a crash rarely leaves one behind.
+ */
+final class Committer implements AutoCloseable {
+    private final Instance instance;
+    private final String worker;
+    private @Nullable Client<KafkaProducer<byte[], byte[]>> producer;
+
+    /** The commit's own exception may not say which record was refused, or why. */
+    private record SendFailure(TaskId task, String topic, Exception cause) {}
+
+    private record Share(OwnedTask owner, TaskCommit commit) {}
+
+    Committer(Instance instance, String worker) {
+        this.instance = instance;
+        this.worker = worker;
+    }
+
+    /** Makes sure of a producer. Creating one settles whatever transaction this worker's name had open. */
+    KafkaProducer<byte[], byte[]> connect() {
+        if (producer == null) {
+            Map<String, Object> config = new ClientConfigs(instance.settings()).transactionalProducer(worker);
+            producer = Client.of(new KafkaProducer<>(config), instance.observer());
+            producer.api().initTransactions();
+        }
+        return producer.api();
+    }
+
+    /** After an exception the outcome is unknown: the tasks must be dropped, and this object closed before reuse. */
+    void commit(List<OwnedTask> tasks, Supplier<ConsumerGroupMetadata> group) {
+        List<Share> shares = tasks.stream().map(task -> new Share(task, task.running().prepareCommit(false))).toList();
+        instance.observer().committing(tasks.stream().map(task -> task.id).toList());
+        long start = System.nanoTime();
+        long now = System.currentTimeMillis();
+        long[] checkpoints = transact(shares, group.get(), now);
+        instance.observer().transactionCommitted(worker, System.nanoTime() - start);
+        for (int i = 0; i < checkpoints.length; i++) {
+            OwnedTask owner = shares.get(i).owner();
+            TaskCommit commit = shares.get(i).commit();
+            ChangelogMark mark = new ChangelogMark(instance.layout().idOf(owner.changelog.topic()), checkpoints[i] + 1, now);
+            instance.observer().taskCommitted(owner.running(), commit, owner.running().committed(commit, mark));
+        }
+    }
+
+    /** Returns the offset of each task's checkpoint. */
+    private long[] transact(List<Share> shares, ConsumerGroupMetadata group, long now) {
+        KafkaProducer<byte[], byte[]> kafka = connect();
+        AtomicReference<SendFailure> firstFailure = new AtomicReference<>();
+        try {
+            kafka.beginTransaction();
+            List<Future<RecordMetadata>> checkpoints = new ArrayList<>();
+            Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+            for (Share share : shares) {
+                checkpoints.add(send(kafka, share, now, firstFailure));
+                // Every task sends its offset, moved or not: only this makes the group check that we are still a member.
+                offsets.put(share.owner().input, new OffsetAndMetadata(share.commit().nextOffset(), share.commit().progress().encode()));
+            }
+            kafka.sendOffsetsToTransaction(offsets, group);
+            kafka.commitTransaction();
+            long[] written = new long[shares.size()];
+            for (int i = 0; i < written.length; i++) {
+                written[i] = checkpoints.get(i).get().offset();
+            }
+            return written;
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } catch (ExecutionException | RuntimeException e) {
+            SendFailure refused = firstFailure.get();
+            TidemarkException fatal = refused == null
+                    ? null
+                    : Failures.explain(refused.cause(), " when task %s wrote to topic '%s'".formatted(refused.task(), refused.topic()));
+            throw fatal != null ? fatal : e instanceof KafkaException same ? same : new KafkaException(e);
+        }
+    }
+
+    private static Future<RecordMetadata> send(
+            KafkaProducer<byte[], byte[]> kafka, Share share, long now, AtomicReference<SendFailure> firstFailure) {
+        TaskId task = share.owner().id;
+        Callback callback = (metadata, failure) -> {
+            if (failure != null) {
+                firstFailure.compareAndSet(null, new SendFailure(task, metadata == null ? "?" : metadata.topic(), failure));
+            }
+        };
+        Long stamp = now;
+        Future<RecordMetadata> last = null;
+        for (OutputRecord output : share.commit().outputs()) {
+            Long timestamp = output.timestamp() == null ? stamp : output.timestamp();
+            last = kafka.send(
+                    new ProducerRecord<>(output.topic(), output.partition(), timestamp, output.key(), output.value(), output.headers()),
+                    callback);
+        }
+        TopicPartition changelog = share.owner().changelog;
+        Integer partition = changelog.partition();
+        for (Change change : share.commit().changes()) {
+            last = kafka.send(new ProducerRecord<>(changelog.topic(), partition, stamp, change.key(), change.value()), callback);
+        }
+        return Objects.requireNonNull(last);
+    }
+
+    /** Drops the producer. The next one aborts its transaction, or learns that it was committed. */
+    @Override
+    public void close() {
+        if (producer != null) {
+            producer.close(kafka -> kafka.close(Duration.ZERO));
+            producer = null;
+        }
+    }
+}
