@@ -16,7 +16,9 @@ public final class Spans {
     }
 
     static long millis(Duration span, String what) {
-        if (span.toNanosPart() % 1_000_000 != 0 || span.compareTo(LONGEST) > 0 || span.compareTo(LONGEST.negated()) < 0) {
+        if (span.toNanosPart() % 1_000_000 != 0
+                || span.compareTo(LONGEST) > 0
+                || span.compareTo(LONGEST.negated()) < 0) {
             throw new TidemarkException(
                     what + " is " + span + ".", "Use whole milliseconds within the range of a long.");
         }

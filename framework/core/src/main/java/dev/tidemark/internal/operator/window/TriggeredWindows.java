@@ -36,7 +36,8 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
     private final WindowAssigner<Object> assigner;
     private final TriggerPlan<S> plan;
     private final Contents<K, C> contents;
-    private final KeyedTable<K, StoredMap<TimeWindow, HeldWindow<C, S>, NavigableMap<TimeWindow, HeldWindow<C, S>>>> windows;
+    private final KeyedTable<K, StoredMap<TimeWindow, HeldWindow<C, S>, NavigableMap<TimeWindow, HeldWindow<C, S>>>>
+            windows;
     private final WindowTimers<K> timers;
     private final StoredCounter open;
 
