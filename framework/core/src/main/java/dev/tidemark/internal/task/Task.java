@@ -212,7 +212,8 @@ public final class Task {
 
     /** With {@code eager}, a watermark that closes no window is reason enough to commit. */
     public Urgency urgency(boolean eager) {
-        Urgency urgency = state.overBudget() ? Urgency.NOW : scope.urgency;
+        // A look at the next timer alone can fill the cache, and would fill it again after every commit.
+        Urgency urgency = scope.urgency != Urgency.NONE && state.overBudget() ? Urgency.NOW : scope.urgency;
         if (position() != committedOffset || scope.now - committedAt >= KEEP_ALIVE_MILLIS) {
             urgency = urgency.max(Urgency.ROUTINE);
         }
