@@ -38,7 +38,7 @@ public final class KeyedTable<K, E extends StoredEntry> extends Table {
             entry.load(storedKey(key));
         }
         cached.put(key, entry);
-        if (entry.isEmpty()) {
+        if (entry.isKnownToBeEmpty()) {
             // Puts it before the next flush, which forgets entries that stayed empty.
             entry.changed();
         }
@@ -61,7 +61,7 @@ public final class KeyedTable<K, E extends StoredEntry> extends Table {
     void flush(List<Change> changes) {
         for (StoredEntry entry : dirty) {
             entry.flush(changes);
-            if (entry.isEmpty()) {
+            if (entry.isKnownToBeEmpty()) {
                 cached.remove(entry.key);
             }
         }

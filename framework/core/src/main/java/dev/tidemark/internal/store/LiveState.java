@@ -72,6 +72,10 @@ public final class LiveState {
         changedEntries++;
     }
 
+    void noteChanges(int count) {
+        changedEntries += count;
+    }
+
     void noteCached(int bytes) {
         cachedBytes += bytes + ENTRY_OVERHEAD;
     }

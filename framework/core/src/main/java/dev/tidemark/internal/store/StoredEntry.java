@@ -1,12 +1,15 @@
 package dev.tidemark.internal.store;
 
 import dev.tidemark.internal.codec.ByteReader;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 
 /** What a {@link KeyedTable} holds for one key. */
 @SuppressWarnings("NullAway.Init") // The table attaches an entry before it hands it out.
 public abstract class StoredEntry {
+    /** A list or map of up to this many elements is read whole at once. */
+    static final int FEW = 8;
+
     KeyedTable<?, ?> table;
     Object key;
     private boolean dirty;
@@ -16,6 +19,11 @@ public abstract class StoredEntry {
     public abstract boolean isEmpty();
 
     public abstract void clear();
+
+    /** As {@link #isEmpty}, but false where that would need a look at the committed layer. */
+    boolean isKnownToBeEmpty() {
+        return isEmpty();
+    }
 
     abstract void load(byte[] storedKey);
 
@@ -38,12 +46,19 @@ public abstract class StoredEntry {
         dirty = false;
     }
 
-    /** Visits the committed elements of a list or map; each reader starts behind {@code storedKey}. */
-    final void loadElements(byte[] storedKey, BiConsumer<ByteReader, byte[]> visitor) {
-        table.state.committed.scan(storedKey, StateKeys.after(storedKey), Integer.MAX_VALUE, (element, value) -> {
-            ByteReader suffix = new ByteReader(element);
-            suffix.skip(storedKey.length);
-            visitor.accept(suffix, value);
-        });
+    /** The first committed elements of a list or map. */
+    final List<Change> firstElements(byte[] storedKey, int limit) {
+        List<Change> found = new ArrayList<>();
+        table.state.committed.scan(
+                storedKey,
+                StateKeys.after(storedKey),
+                limit,
+                (element, value) -> found.add(new Change(element, value)));
+        return found;
+    }
+
+    /** The part of an element's key that follows its entry's. */
+    static ByteReader behind(byte[] storedKey, byte[] elementKey) {
+        return new ByteReader(elementKey, storedKey.length, elementKey.length - storedKey.length);
     }
 }

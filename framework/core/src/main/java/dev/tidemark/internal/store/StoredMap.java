@@ -5,43 +5,61 @@ import dev.tidemark.internal.codec.ByteWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map that is logged per member. A value that was changed in place must be {@linkplain #put put} again.
+ * A map that is logged per member. A value that was changed in place must be {@linkplain #put put} again. A large map
+ * is read from the committed layer member by member; only {@link #members} and {@link #clear} read all of it.
  *
  * @param <B> the kind of map behind it, which {@link #members} exposes for ordered reads
  */
 public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
-    private final B members;
+    private final B cached;
     private final BinaryCodec<M> memberCodec;
     private final BinaryCodec<V> valueCodec;
 
-    /** The members changed since the last flush, each with whether it is committed. */
+    /** The members changed since the last flush, each with whether it may be committed. */
     private @Nullable Map<M, Boolean> touched;
 
-    StoredMap(B members, BinaryCodec<M> memberCodec, BinaryCodec<V> valueCodec) {
-        this.members = members;
+    /** Whether the committed layer may hold members that are not cached. */
+    private boolean partial;
+
+    StoredMap(B empty, BinaryCodec<M> memberCodec, BinaryCodec<V> valueCodec) {
+        this.cached = empty;
         this.memberCodec = memberCodec;
         this.valueCodec = valueCodec;
     }
 
     /** For reading only: a change made through it is not logged. */
     public B members() {
-        return members;
+        if (partial) {
+            byte[] storedKey = table.storedKey(key);
+            cacheAll(storedKey, firstElements(storedKey, Integer.MAX_VALUE));
+        }
+        return cached;
     }
 
     public @Nullable V get(M member) {
-        return members.get(member);
+        V value = cached.get(member);
+        if (value == null && partial && !isTouched(member)) {
+            byte[] bytes = table.state.committed.get(memberKey(table.storedKey(key), member));
+            if (bytes != null) {
+                value = table.decode(bytes, valueCodec);
+                cached.put(member, value);
+            }
+        }
+        return value;
     }
 
     public void put(M member, V value) {
-        touch(member, members.put(member, value) != null);
+        touch(member, cached.put(member, value) != null || partial);
     }
 
     public @Nullable V remove(M member) {
-        V removed = members.remove(member);
+        V removed = get(member);
         if (removed != null) {
+            cached.remove(member);
             touch(member, true);
         }
         return removed;
@@ -49,13 +67,28 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
 
     @Override
     public boolean isEmpty() {
-        return members.isEmpty();
+        if (partial && cached.isEmpty()) {
+            // Every touched member was removed, so one more than those either is alive or does not exist.
+            byte[] storedKey = table.storedKey(key);
+            cacheAll(storedKey, firstElements(storedKey, touched == null ? 1 : touched.size() + 1));
+            partial = !cached.isEmpty();
+        }
+        return cached.isEmpty();
+    }
+
+    @Override
+    boolean isKnownToBeEmpty() {
+        return !partial && cached.isEmpty();
     }
 
     @Override
     public void clear() {
-        members.keySet().forEach(member -> touch(member, true));
-        members.clear();
+        members().keySet().forEach(member -> touch(member, true));
+        cached.clear();
+    }
+
+    private boolean isTouched(M member) {
+        return touched != null && touched.containsKey(member);
     }
 
     private void touch(M member, boolean existed) {
@@ -70,8 +103,24 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
 
     @Override
     void load(byte[] storedKey) {
-        loadElements(
-                storedKey, (suffix, value) -> members.put(memberCodec.read(suffix), table.decode(value, valueCodec)));
+        List<Change> front = firstElements(storedKey, FEW + 1);
+        if (front.size() > FEW) {
+            partial = true;
+            table.state.noteCached(0);
+        } else {
+            cacheAll(storedKey, front);
+        }
+    }
+
+    /** Takes {@code committed} for all that the committed layer holds. */
+    private void cacheAll(byte[] storedKey, List<Change> committed) {
+        for (Change entry : committed) {
+            M member = memberCodec.read(behind(storedKey, entry.key()));
+            if (!isTouched(member) && !cached.containsKey(member)) {
+                cached.put(member, table.decode(Objects.requireNonNull(entry.value()), valueCodec));
+            }
+        }
+        partial = false;
     }
 
     @Override
@@ -81,14 +130,19 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
         }
         byte[] storedKey = table.storedKey(key);
         touched.forEach((member, committed) -> {
-            V value = members.get(member);
-            if (value != null || committed) {
-                ByteWriter out = table.keyFrom(storedKey);
-                memberCodec.write(member, out);
-                byte[] memberKey = out.toByteArray();
-                changes.add(value == null ? new Change(memberKey, null) : table.put(memberKey, key, value, valueCodec));
+            V value = cached.get(member);
+            if (value != null) {
+                changes.add(table.put(memberKey(storedKey, member), key, value, valueCodec));
+            } else if (committed) {
+                changes.add(new Change(memberKey(storedKey, member), null));
             }
         });
         touched = null;
+    }
+
+    private byte[] memberKey(byte[] storedKey, M member) {
+        ByteWriter out = table.keyFrom(storedKey);
+        memberCodec.write(member, out);
+        return out.toByteArray();
     }
 }

@@ -2,6 +2,7 @@ package dev.tidemark.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -26,13 +28,42 @@ class LiveTablesModelTest {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void valuesListsAndMapsFollowTheModel(int seed) {
-        new KeyedRun(seed).run(3_000);
+        new KeyedRun(seed).run(8_000);
     }
 
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void timeTableFollowsTheModel(int seed) {
         new TimeRun(seed).run(3_000);
+    }
+
+    @Test
+    void changingALargeListOrMapDecodesNoOtherElement() {
+        int[] decoded = {0};
+        BinaryCodec<Integer> counting = BinaryCodecs.of(BinaryCodecs.INT::write, in -> {
+            decoded[0]++;
+            return BinaryCodecs.INT.read(in);
+        });
+        HeapStore store = new HeapStore(0);
+        LiveState live = new LiveState(store, 1 << 20);
+        var lists = live.of("step").lists("lists", BinaryCodecs.STRING, counting);
+        var maps = live.of("step").maps("maps", BinaryCodecs.STRING, BinaryCodecs.INT, counting);
+        for (int i = 0; i < 1_000; i++) {
+            lists.get("key").add(i);
+            maps.get("key").put(i, i);
+            List<Change> changes = new ArrayList<>();
+            live.flush(changes);
+            store.apply(changes, new ChangelogMark("topic", 0, 0));
+            live.trim();
+            if (i == StoredEntry.FEW) {
+                decoded[0] = 0;
+            }
+        }
+
+        assertThat(maps.get("key").get(500)).isEqualTo(500);
+        assertThat(decoded[0]).isOne();
+        assertThat(lists.get("key").elements())
+                .isEqualTo(IntStream.range(0, 1_000).boxed().toList());
     }
 
     /** The model is a map of immutable values, so that a shallow copy is a commit. */
@@ -98,12 +129,15 @@ class LiveTablesModelTest {
         /** Each is the start of another, which must not confuse a range scan. */
         private static final List<String> KEYS = List.of("", "a", "aa", "aaa", "b", "\u00ff", "\u00ff\u00ff", "\0");
 
+        private final int members;
         private KeyedTable<String, StoredValue<Integer>> values;
         private KeyedTable<String, StoredList<Integer>> lists;
         private KeyedTable<String, StoredMap<Integer, Integer, NavigableMap<Integer, Integer>>> maps;
 
         KeyedRun(int seed) {
             super(seed, Comparator.naturalOrder());
+            // Below, around and above the size up to which an entry is read whole.
+            members = new int[] {6, 14, 60}[seed % 3];
         }
 
         @Override
@@ -117,12 +151,26 @@ class LiveTablesModelTest {
         @Override
         void step() {
             String key = KEYS.get(random.nextInt(KEYS.size()));
-            switch (random.nextInt(4)) {
-                case 0 -> changeValue(key);
-                case 1 -> changeList(key);
-                case 2 -> changeMap(key);
-                default -> check(key);
+            switch (random.nextInt(20)) {
+                case 0 -> check(key);
+                case 1, 2 -> changeValue(key);
+                case 3, 4, 5, 6, 7, 8, 9 -> changeList(key);
+                case 10, 11, 12, 13, 14, 15, 16 -> changeMap(key);
+                default -> peek(key);
             }
+        }
+
+        /** Reads without making a long list or a large map load whole. */
+        private void peek(String key) {
+            List<Integer> list = list(key);
+            assertThat(lists.get(key).size()).isEqualTo(list.size());
+            if (!list.isEmpty()) {
+                int index = random.nextInt(list.size());
+                assertThat(lists.get(key).get(index)).isEqualTo(list.get(index));
+            }
+            int member = random.nextInt(members) - 3;
+            assertThat(maps.get(key).get(member)).isEqualTo(map(key).get(member));
+            assertThat(maps.get(key).isEmpty()).isEqualTo(map(key).isEmpty());
         }
 
         private void changeValue(String key) {
@@ -138,7 +186,7 @@ class LiveTablesModelTest {
 
         private void changeList(String key) {
             List<Integer> expected = new ArrayList<>(list(key));
-            switch (random.nextInt(10)) {
+            switch (random.nextInt(2 * members)) {
                 case 0 -> {
                     expected.clear();
                     lists.get(key).clear();
@@ -164,13 +212,19 @@ class LiveTablesModelTest {
 
         private void changeMap(String key) {
             Map<Integer, Integer> expected = new HashMap<>(map(key));
-            int member = random.nextInt(6) - 3;
-            switch (random.nextInt(10)) {
+            int member = random.nextInt(members) - 3;
+            switch (random.nextInt(4) == 0 ? 1 : random.nextInt(4 * members)) {
                 case 0 -> {
                     expected.clear();
                     maps.get(key).clear();
                 }
-                case 1, 2, 3 -> assertThat(maps.get(key).remove(member)).isEqualTo(expected.remove(member));
+                case 2 -> {
+                    expected.forEach((each, value) ->
+                            assertThat(maps.get(key).remove(each)).isEqualTo(value));
+                    assertThat(maps.get(key).isEmpty()).isTrue();
+                    expected.clear();
+                }
+                case 1 -> assertThat(maps.get(key).remove(member)).isEqualTo(expected.remove(member));
                 default -> {
                     int value = random.nextInt();
                     expected.put(member, value);

@@ -23,9 +23,8 @@ final class ExpiringLists<K> extends ExpiringTable<K, K> {
     @Override
     void expire(K key, long time) {
         StoredList<Expiring> list = lists.get(key);
-        List<Expiring> elements = list.elements();
         int expired = 0;
-        while (expired < elements.size() && elements.get(expired).expiresAt <= time) {
+        while (expired < list.size() && list.get(expired).expiresAt <= time) {
             expired++;
         }
         list.removeFirst(expired);
@@ -33,7 +32,7 @@ final class ExpiringLists<K> extends ExpiringTable<K, K> {
     }
 
     private static @Nullable Expiring first(StoredList<Expiring> list) {
-        return list.isEmpty() ? null : list.elements().get(0);
+        return list.isEmpty() ? null : list.get(0);
     }
 
     private final class ListHandle extends StateAccess.Handle<StoredList<Expiring>> implements ListState<Object> {
@@ -55,7 +54,7 @@ final class ExpiringLists<K> extends ExpiringTable<K, K> {
         @Override
         public void add(Object element) {
             StoredList<Expiring> list = entry();
-            Expiring last = list.isEmpty() ? null : list.elements().get(list.size() - 1);
+            Expiring last = list.isEmpty() ? null : list.get(list.size() - 1);
             Expiring fresh = stamp(spec, element, last);
             if (last == null) {
                 reindex(key, null, fresh);
