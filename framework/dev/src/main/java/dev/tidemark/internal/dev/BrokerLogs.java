@@ -10,16 +10,16 @@ final class BrokerLogs {
 
     /** Logger names and their levels. The broker shares {@code org.apache.kafka} with the clients. */
     static final Map<String, String> LEVELS = Map.of(
-            "org.apache.kafka", "warn",
-            "kafka", "error",
-            "state.change.logger", "error",
-            "org.apache.kafka.controller", "error",
-            "org.apache.kafka.coordinator", "error",
-            "org.apache.kafka.image", "error",
-            "org.apache.kafka.metadata", "error",
-            "org.apache.kafka.raft", "error",
-            "org.apache.kafka.server", "error",
-            "org.apache.kafka.storage", "error");
+            "org.apache.kafka", "WARN",
+            "kafka", "ERROR",
+            "state.change.logger", "ERROR",
+            "org.apache.kafka.controller", "ERROR",
+            "org.apache.kafka.coordinator", "ERROR",
+            "org.apache.kafka.image", "ERROR",
+            "org.apache.kafka.metadata", "ERROR",
+            "org.apache.kafka.raft", "ERROR",
+            "org.apache.kafka.server", "ERROR",
+            "org.apache.kafka.storage", "ERROR");
 
     private BrokerLogs() {}
 

@@ -31,6 +31,7 @@ final class BrokerSettings {
             }
         }
 
+        @SuppressWarnings("AddressSelection") // A literal names exactly one address.
         private static ServerSocket bindAnyPort() throws IOException {
             return new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK));
         }
@@ -71,8 +72,6 @@ final class BrokerSettings {
         settings.put("num.network.threads", "2");
         settings.put("num.io.threads", "4");
         settings.put("background.threads", "2");
-        // Joining and leaving the cluster each take a few heartbeats.
-        settings.put("broker.heartbeat.interval.ms", "250");
         return settings;
     }
 }
