@@ -1,0 +1,5 @@
+/** Spend per user and hour. */
+@NullMarked
+package dev.tidemark.samples.spend;
+
+import org.jspecify.annotations.NullMarked;
