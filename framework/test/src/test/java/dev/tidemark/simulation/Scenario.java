@@ -28,11 +28,10 @@ record Scenario(
         TWO_TOPICS,
         /** It has no shuffle after the source, so each key must stay in one partition. */
         PARTITIONED,
-        /** Its first stateful step throws on {@link Event.Flaw#FAILS_IN_STATE,
+        /** Its first stateful step throws on {@link Event.Flaw#FAILS_IN_STATE}. */
+        FAILS_IN_STATE,
         /** Its results are only defined while no partition goes idle. */
         NEVER_IDLE
-    }. */
-        FAILS_IN_STATE
     }
 
     Scenario(String name, Function<Inputs, DataStream<String>> pipeline, Function<List<Event>, List<String>> model) {
