@@ -83,9 +83,9 @@ final class Chain {
         Step next = Step.all(branch.children().stream().map(this::link).toList());
         boolean eventTime = plan.characteristic() == TimeCharacteristic.EVENT;
         if (action instanceof Action.Read read) {
-            return eventTime ? eventTime(site, read.timing(), next) : wallTime(next);
+            return eventTime ? eventTime(site, branch, read.timing(), next) : wallTime(next);
         } else if (action instanceof Action.AssignTime assign && eventTime) {
-            return eventTime(site, assign.timing(), next);
+            return eventTime(site, branch, assign.timing(), next);
         } else if (action instanceof Action.MapValue map) {
             return new StatelessSteps.Mapping(site, map.function(), next);
         } else if (action instanceof Action.MapRecord map) {
@@ -102,10 +102,16 @@ final class Chain {
         return new StatelessSteps.Metadata(scope.stage.topic(), scope.partition, Objects.requireNonNull(scope.source));
     }
 
-    private Step eventTime(Site site, Action.Timing timing, Step next) {
-        EventTimeStep step = new EventTimeStep(site, timing, next);
+    private Step eventTime(Site site, Branch branch, Action.Timing timing, Step next) {
+        EventTimeStep step = new EventTimeStep(site, timing, !reassignsTime(branch), next);
         generators.add(step);
         return step;
+    }
+
+    private static boolean reassignsTime(Branch branch) {
+        return branch.children().stream()
+                .filter(child -> !(child.node().action() instanceof Action.Keyed))
+                .anyMatch(child -> child.node().action() instanceof Action.AssignTime || reassignsTime(child));
     }
 
     private Step wallTime(Step next) {

@@ -1,6 +1,6 @@
 package dev.tidemark.internal.task;
 
-
+import java.util.Arrays;
 
 /** What a task has done since its last commit. Plain fields, since only its own thread counts. */
 public final class Counts {
@@ -8,4 +8,13 @@ public final class Counts {
     public long recordsOut;
     public long late;
     public final long[] deadLettered = new long[Reason.values().length];
+    public final Disorder disorder = new Disorder();
+
+    void add(Counts other) {
+        recordsIn += other.recordsIn;
+        recordsOut += other.recordsOut;
+        late += other.late;
+        Arrays.setAll(deadLettered, reason -> deadLettered[reason] + other.deadLettered[reason]);
+        disorder.add(other.disorder);
+    }
 }

@@ -31,17 +31,22 @@ final class EventTimeStep implements Step {
     private final long lag;
     private final long maxFutureSkew;
     private final WatermarkOutput output = this::offer;
+    /** False if a later step replaces these timestamps, whose disorder then says nothing. */
+    private final boolean measured;
+
+    private long largestTimestamp = Watermarks.START;
     private long offered = Watermarks.START;
     private long emitted = Watermarks.START;
     private long nextPeriodicEmit = Long.MIN_VALUE;
     private boolean hintedAtUnits;
 
-    EventTimeStep(Site site, Action.Timing timing, Step next) {
+    EventTimeStep(Site site, Action.Timing timing, boolean measured, Step next) {
         TimeSettings time = site.scope.environment.plan().timeOf(site.scope.stage, timing);
         WatermarkStrategy<Object> strategy = timing.strategy();
         this.site = site;
         this.scope = site.scope;
         this.next = next;
+        this.measured = measured;
         this.assigner = timing.timestamps();
         this.generator = strategy == null || strategy instanceof BoundedDisorder ? null : strategy.createGenerator();
         this.lag = Watermarks.plus(time.outOfOrderness().toMillis(), 1);
@@ -74,6 +79,9 @@ final class EventTimeStep implements Step {
         if (scope.rejected != rejectedBefore) {
             // A record that was dead-lettered further on must not move time.
             offered = offeredBefore;
+        } else if (measured) {
+            largestTimestamp = Math.max(largestTimestamp, timestamp);
+            scope.counts.disorder.record(Watermarks.minus(largestTimestamp, timestamp));
         }
         emit();
     }

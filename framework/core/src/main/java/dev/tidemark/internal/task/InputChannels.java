@@ -184,6 +184,23 @@ final class InputChannels {
         return all.stream().anyMatch(channel -> channel.leaseEnd == LAPSED);
     }
 
+    /** The channel that the watermark waits for; null if none counts. */
+    @Nullable
+    Channel holder() {
+        Channel lowest = null;
+        for (Channel channel : all) {
+            WatermarkValve.State state = valve.state(channel.input);
+            if (state == WatermarkValve.State.IN_DOUBT && channel.leaseEnd == LAPSED) {
+                return channel;
+            }
+            boolean counts = state == WatermarkValve.State.COUNTING || state == WatermarkValve.State.HOLDING;
+            if (counts && (lowest == null || channel.watermark < lowest.watermark)) {
+                lowest = channel;
+            }
+        }
+        return lowest;
+    }
+
     private static long lowestWatermark(List<Channel> channels) {
         long lowest = Watermarks.END;
         for (int i = 0; i < channels.size(); i++) {

@@ -25,12 +25,13 @@ public record Progress(
         long idleSince,
         long idleWatermark,
         String owner,
-        String url) {
+        String url,
+        Activity activity) {
     private static final String PREFIX = "tidemark:";
     private static final int VERSION = 1;
 
     public String encode() {
-        ByteWriter out = new ByteWriter(96);
+        ByteWriter out = new ByteWriter(160);
         out.writeByte(VERSION);
         out.writeLong(watermark);
         out.writeBoolean(idle);
@@ -41,6 +42,7 @@ public record Progress(
         out.writeLong(idleWatermark);
         out.writeString(owner);
         out.writeString(url);
+        activity.write(out);
         return PREFIX + Base64.getEncoder().encodeToString(out.toByteArray());
     }
 
@@ -54,7 +56,7 @@ public record Progress(
             in.expectVersion("offset metadata", VERSION);
             return new Progress(
                     in.readLong(), in.readBoolean(), in.readBoolean(), in.readBoolean(), in.readBoolean(),
-                    in.readLong(), in.readLong(), in.readString(), in.readString());
+                    in.readLong(), in.readLong(), in.readString(), in.readString(), Activity.read(in));
         } catch (IllegalArgumentException | CorruptDataException notOurs) {
             return null;
         }

@@ -128,9 +128,15 @@ final class ShuffleInput implements TaskInput {
     }
 
     @Override
-    public Progress progress(String owner, String url) {
+    public Activity.Input awaited() {
+        InputChannels.Channel holder = channels.holder();
+        return holder == null ? Activity.Input.ofShuffle(0, -1) : Activity.Input.ofShuffle(holder.edge.id(), holder.partition);
+    }
+
+    @Override
+    public Progress progress(String owner, String url, Activity activity) {
         return new Progress(
-                head.watermark(), scope.idle, ended(), channels.awaitsLeases(), !valve.anyBehind(), 0, Watermarks.START, owner, url);
+                head.watermark(), scope.idle, ended(), channels.awaitsLeases(), !valve.anyBehind(), 0, Watermarks.START, owner, url, activity);
     }
 
     @Override

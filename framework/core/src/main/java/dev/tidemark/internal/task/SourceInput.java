@@ -146,9 +146,14 @@ final class SourceInput implements TaskInput {
     }
 
     @Override
-    public Progress progress(String owner, String url) {
+    public Activity.Input awaited() {
+        return Activity.Input.ofSource(time.lastRecordAt());
+    }
+
+    @Override
+    public Progress progress(String owner, String url, Activity activity) {
         return new Progress(
-                chain.watermark(), scope.idle, ended && !scope.firing, false, true, time.idleSince(), time.idleWatermark(), owner, url);
+                chain.watermark(), scope.idle, ended && !scope.firing, false, true, time.idleSince(), time.idleWatermark(), owner, url, activity);
     }
 
     @Override

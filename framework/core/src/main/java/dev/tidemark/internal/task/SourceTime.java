@@ -178,6 +178,10 @@ final class SourceTime {
         chain.roots.forEach(root -> root.watermark(watermark));
     }
 
+    long lastRecordAt() {
+        return lastRecordAt;
+    }
+
     long idleSince() {
         return idleSince;
     }

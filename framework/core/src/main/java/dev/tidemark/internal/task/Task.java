@@ -4,6 +4,7 @@ import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
 import dev.tidemark.internal.codec.Text;
+import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.Stage;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
@@ -13,6 +14,7 @@ import dev.tidemark.internal.store.StateKeys;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +46,8 @@ public final class Task {
     private final TaskInput input;
     private final List<Checkpoint.Part> parts;
     private final ArrayDeque<InputRecord> queue = new ArrayDeque<>();
+    private final Counts sinceOpened = new Counts();
+    private final long openedAt;
     private long queuedBytes;
     private long consumedBytes;
 
@@ -62,6 +66,7 @@ public final class Task {
         this.store = store;
         this.scope = new Scope(environment, stage, id.partition(), quarantine);
         scope.now = checkpoint == null ? now : Math.max(now, checkpoint.clock());
+        this.openedAt = scope.now;
         this.state = new LiveState(store, scope.settings.maxRecordSize());
         this.chain = new Chain(scope, state);
         this.input = stage.isSource() ? new SourceInput(scope, chain) : new ShuffleInput(scope, chain);
@@ -226,17 +231,34 @@ public final class Task {
     /** Hands over everything since the last commit. The next call must be {@link #committed}. */
     public TaskCommit prepareCommit(boolean eager) {
         List<Change> changes = new ArrayList<>();
+        Activity activity;
         try {
             // An idle mark promises that nothing is under way, so it waits for firings that are left over.
             OptionalLong lease = scope.firing ? OptionalLong.empty() : input.takeNewLease();
             chain.writers.forEach(writer -> writer.flush(eager, lease));
+            activity = activity();
             state.flush(changes);
         } catch (RuntimeException e) {
             throw e instanceof StepFailure ? e : located(e);
         }
         changes.add(new Change(StateKeys.checkpoint(), checkpoint().encode()));
         String url = Objects.requireNonNullElse(scope.settings.advertisedUrl(), "");
-        return new TaskCommit(scope.outputs, changes, position(), input.progress(scope.environment.owner(), url));
+        return new TaskCommit(scope.outputs, changes, position(), input.progress(scope.environment.owner(), url, activity));
+    }
+
+    /** Called once per commit, whose counts it adds up. */
+    private Activity activity() {
+        sinceOpened.add(scope.counts);
+        long nextEventTime = Watermarks.END;
+        long openWindows = 0;
+        for (OperatorStep step : chain.operators) {
+            nextEventTime = Math.min(nextEventTime, step.operator().nextEventTime().orElse(Watermarks.END));
+            openWindows += step.operator().openWindows();
+        }
+        return new Activity(
+                scope.now, openedAt, input.awaited(), nextEventTime, openWindows, store.sizeInBytes(),
+                sinceOpened.recordsIn, sinceOpened.recordsOut, sinceOpened.late,
+                Arrays.stream(sinceOpened.deadLettered).sum(), sinceOpened.disorder.suggestedBound());
     }
 
     private Checkpoint checkpoint() {

@@ -21,7 +21,9 @@ interface TaskInput extends Checkpoint.Part {
 
     boolean ended();
 
-    Progress progress(String owner, String url);
+    Activity.Input awaited();
+
+    Progress progress(String owner, String url, Activity activity);
 
     @Override
     default String sectionName() {
