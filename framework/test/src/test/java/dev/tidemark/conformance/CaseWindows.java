@@ -50,42 +50,53 @@ final class CaseWindows {
 
     /** Typed for any element, as the windows of joins must be. */
     static WindowAssigner<Object> anyElementAssigner(JsonNode spec) {
-        WindowAssigner<Object> assigner = switch (spec.required("kind").asString()) {
-            case "tumbling" -> Windows.tumbling(millis(spec, "size"), millis(spec, "offset"));
-            case "sliding" -> Windows.sliding(millis(spec, "size"), millis(spec, "slide"), millis(spec, "offset"));
-            case "session" -> Windows.session(millis(spec, "gap"));
-            case "dynamicSession" -> Windows.dynamicSession(event -> Duration.ofMillis(((Event) event).value()));
-            default -> throw Case.unknown("window", spec);
-        };
+        WindowAssigner<Object> assigner =
+                switch (spec.required("kind").asString()) {
+                    case "tumbling" -> Windows.tumbling(millis(spec, "size"), millis(spec, "offset"));
+                    case "sliding" ->
+                        Windows.sliding(millis(spec, "size"), millis(spec, "slide"), millis(spec, "offset"));
+                    case "session" -> Windows.session(millis(spec, "gap"));
+                    case "dynamicSession" ->
+                        Windows.dynamicSession(event -> Duration.ofMillis(((Event) event).value()));
+                    default -> throw Case.unknown("window", spec);
+                };
         return inProcessingTime(spec) ? assigner.inProcessingTime() : assigner;
     }
 
     private static Trigger<? super Event, ?> trigger(JsonNode spec) {
-        Trigger<? super Event, ?> trigger = switch (spec.path("kind").asString("eventTime")) {
-            case "eventTime" -> Triggers.eventTime();
-            case "count" -> Triggers.count(spec.required("count").asLong());
-            case "continuous" -> Triggers.continuousEventTime(millis(spec, "interval"));
-            case "threshold" -> new Threshold(spec.required("limit").asLong());
-            default -> throw Case.unknown("trigger", spec);
-        };
+        Trigger<? super Event, ?> trigger =
+                switch (spec.path("kind").asString("eventTime")) {
+                    case "eventTime" -> Triggers.eventTime();
+                    case "count" -> Triggers.count(spec.required("count").asLong());
+                    case "continuous" -> Triggers.continuousEventTime(millis(spec, "interval"));
+                    case "threshold" -> new Threshold(spec.required("limit").asLong());
+                    default -> throw Case.unknown("trigger", spec);
+                };
         return spec.path("purging").asBoolean(false) ? Triggers.purging(trigger) : trigger;
     }
 
     private static Evictor<Object> evictor(JsonNode spec) {
-        Evictor<Object> evictor = switch (spec.required("kind").asString()) {
-            case "count" -> Evictors.count(spec.required("count").asInt());
-            case "time" -> Evictors.time(millis(spec, "size"));
-            default -> throw Case.unknown("evictor", spec);
-        };
+        Evictor<Object> evictor =
+                switch (spec.required("kind").asString()) {
+                    case "count" -> Evictors.count(spec.required("count").asInt());
+                    case "time" -> Evictors.time(millis(spec, "size"));
+                    default -> throw Case.unknown("evictor", spec);
+                };
         return spec.path("after").asBoolean(false) ? Evictors.after(evictor) : evictor;
     }
 
     static DataStream<Output> compute(JsonNode spec, WindowedStream<String, Event> windowed) {
         return switch (spec.required("function").asString()) {
             case "list" -> windowed.apply((key, window, events) -> Output.inWindow(key, window, ascending(events)));
-            case "sum" -> windowed.aggregate(Aggregates.sum(Event::value), (String key, WindowContext window, Long sum) -> Output.inWindow(key, window, sum));
-            case "countSum" -> windowed.aggregate(new Counting(), (String key, WindowContext window, CountSum total) ->
-                    Output.inWindow(key, window, List.of(total.count(), total.sum())));
+            case "sum" ->
+                windowed.aggregate(
+                        Aggregates.sum(Event::value),
+                        (String key, WindowContext window, Long sum) -> Output.inWindow(key, window, sum));
+            case "countSum" ->
+                windowed.aggregate(
+                        new Counting(),
+                        (String key, WindowContext window, CountSum total) ->
+                                Output.inWindow(key, window, List.of(total.count(), total.sum())));
             default -> throw Case.unknown("function", spec);
         };
     }

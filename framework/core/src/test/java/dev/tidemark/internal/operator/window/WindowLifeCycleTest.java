@@ -46,8 +46,15 @@ class WindowLifeCycleTest {
         Host(WindowDefinition definition, TimeCharacteristic characteristic) {
             AggregateFunction<Object, ?, ?> count = Aggregates.count();
             StepDeclaration<String> step = new StepDeclaration<>(
-                    "counts", BinaryCodecs.STRING, List.of(TypeInfo.of(Long.class)), TypeInfo.unknown(), characteristic, false, true);
-            Computation computation = new Computation.Folded((AggregateFunction<Object, ?, Object>) count, (result, out) -> out.collect(result));
+                    "counts",
+                    BinaryCodecs.STRING,
+                    List.of(TypeInfo.of(Long.class)),
+                    TypeInfo.unknown(),
+                    characteristic,
+                    false,
+                    true);
+            Computation computation = new Computation.Folded(
+                    (AggregateFunction<Object, ?, Object>) count, (result, out) -> out.collect(result));
             operator = WindowPlanner.plan(step, definition, computation).create(this);
         }
 
@@ -119,7 +126,9 @@ class WindowLifeCycleTest {
 
         host.fireWhile(host.operator::fireAtEndOfRun);
 
-        assertThat(host.results).hasSameSizeAs(definition.assigner().assignWindows(1L, 0)).containsOnly(2L);
+        assertThat(host.results)
+                .hasSameSizeAs(definition.assigner().assignWindows(1L, 0))
+                .containsOnly(2L);
         assertThat(host.operator.openWindows()).isZero();
     }
 
@@ -144,7 +153,8 @@ class WindowLifeCycleTest {
 
     @Test
     void aStoredRecordIsLoggedOnce() {
-        Host host = new Host(WindowDefinition.of(Windows.tumbling(TEN)).withEvictor(Evictors.count(100)), TimeCharacteristic.EVENT);
+        Host host = new Host(
+                WindowDefinition.of(Windows.tumbling(TEN)).withEvictor(Evictors.count(100)), TimeCharacteristic.EVENT);
         IntStream.range(0, 50).forEach(i -> host.operator.onRecord(0, "ann", 1L, 0));
         assertThat(host.flush()).hasSizeGreaterThan(50);
 
