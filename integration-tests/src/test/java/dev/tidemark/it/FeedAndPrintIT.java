@@ -16,10 +16,14 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.SpringApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -97,6 +101,27 @@ class FeedAndPrintIT {
         assertThat(output.getOut().lines().filter(line -> line.startsWith("value")))
                 .containsExactly("value one", "value two");
         assertThat(output.getOut()).contains("topics that do not exist: [no-such]");
+    }
+
+    @Test
+    void aBoundedRunReadsASocketToItsEndAndFailsIfALineWasRefused(CapturedOutput output) throws IOException {
+        kafka.createTopic(new NewTopic(in, 1, (short) 1).configs(Map.of("max.message.bytes", "200")));
+
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Future<Boolean> served = ForkJoinPool.commonPool().submit(() -> {
+                try (Socket client = server.accept()) {
+                    client.getOutputStream().write("x".repeat(1000).getBytes(UTF_8));
+                }
+                return true;
+            });
+            String address = server.getInetAddress().getHostAddress() + ":" + server.getLocalPort();
+            try (var context = copier().run(
+                            cluster(kafka), "--tidemark.bounded=true", "--tidemark.dev.socket." + in + "=" + address)) {
+                assertThat(served).succeedsWithin(TestKafka.PATIENCE);
+                assertThat(SpringApplication.exit(context)).isEqualTo(1);
+            }
+        }
+        assertThat(output.getOut()).contains("A feed could not write to '" + in + "'");
     }
 
     @Test

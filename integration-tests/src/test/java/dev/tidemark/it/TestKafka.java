@@ -32,7 +32,7 @@ import org.testcontainers.kafka.KafkaContainer;
 public final class TestKafka implements AutoCloseable {
 
     /** How long a test waits for something that should happen. Generous, for busy machines. */
-    public static final Duration PATIENCE = Duration.ofSeconds(120);
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private static final AtomicInteger NAMES = new AtomicInteger();
     private static TestKafka shared;

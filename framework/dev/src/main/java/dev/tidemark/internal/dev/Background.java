@@ -1,5 +1,6 @@
 package dev.tidemark.internal.dev;
 
+import dev.tidemark.TidemarkException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +14,7 @@ abstract class Background implements AutoCloseable {
 
     private final CountDownLatch stop = new CountDownLatch(1);
     private final Thread thread;
+    private volatile boolean failed;
 
     Background(String name) {
         thread = new Thread(this::runAndReport, name);
@@ -51,10 +53,18 @@ abstract class Background implements AutoCloseable {
         }
     }
 
+    final boolean failed() {
+        return failed;
+    }
+
     private void runAndReport() {
         try {
             run();
+        } catch (TidemarkException e) {
+            failed = true;
+            log.error(e.getMessage());
         } catch (RuntimeException e) {
+            failed = true;
             log.error("{} has stopped", thread.getName(), e);
         }
     }

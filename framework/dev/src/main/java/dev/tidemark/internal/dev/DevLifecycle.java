@@ -11,10 +11,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.ExitCodeGenerator;
 import org.springframework.context.SmartLifecycle;
 
 /** Creates topics and starts feeds and printing before the engine starts, and stops them after it has stopped. */
-final class DevLifecycle implements SmartLifecycle {
+final class DevLifecycle implements SmartLifecycle, ExitCodeGenerator {
 
     private static final Logger log = LoggerFactory.getLogger(DevLifecycle.class);
 
@@ -116,15 +117,22 @@ final class DevLifecycle implements SmartLifecycle {
     }
 
     @Override
-    public void stop() {
-        while (!started.isEmpty()) {
-            started.pop().close();
-        }
+    public synchronized void stop() {
+        started.forEach(Background::close);
         DevCluster cluster = connection;
         connection = null;
         if (cluster != null) {
             cluster.close();
         }
+    }
+
+    /** Boot asks before it closes the context, so printing has to finish here for its failure to count. */
+    @Override
+    public int getExitCode() {
+        if (tidemark.termination().isDone()) {
+            stop();
+        }
+        return started.stream().anyMatch(Background::failed) ? 1 : 0;
     }
 
     @Override

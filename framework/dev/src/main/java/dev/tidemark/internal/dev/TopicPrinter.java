@@ -97,9 +97,15 @@ final class TopicPrinter extends Background {
             if (printBatch(consumer)) {
                 lastProgress = System.nanoTime();
             } else if (System.nanoTime() - lastProgress > STALL_PATIENCE.toNanos()) {
-                log.error("Not all values were printed: Kafka does not answer, or a transaction is still open.");
-                return;
+                throw new TidemarkException(
+                        "Not all values were printed: Kafka does not answer, or a transaction is still open.",
+                        "Read the rest from the topics.");
             }
+        }
+        if (out.checkError()) {
+            throw new TidemarkException(
+                    "Not all values were printed: standard output is closed or its disk is full.",
+                    "Send it somewhere that can take all of them.");
         }
     }
 
