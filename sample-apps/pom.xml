@@ -17,6 +17,7 @@
   <modules>
     <module>hourly-spend</module>
     <module>flight-delays</module>
+    <module>watermark-lab</module>
   </modules>
 
   <properties>

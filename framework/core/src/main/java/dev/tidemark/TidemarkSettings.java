@@ -88,7 +88,7 @@ public final class TidemarkSettings {
     /** The time settings of sources that have none of their own. */
     public TimeSettings time() { return values.time; }
 
-    /** How often custom periodic generators are asked. Default: 100 ms. */
+    /** How often custom periodic generators are asked; zero is after every record. Default: 100 ms. */
     public Duration watermarkInterval() { return values.watermarkInterval; }
 
     /** Whether aligned windows judge a record by its own partition's watermark. Default: false. */
@@ -198,7 +198,7 @@ public final class TidemarkSettings {
         public Builder time(TimeSettings time) { this.time = time; return this; }
 
         /** Sets {@link TidemarkSettings#watermarkInterval()}. */
-        public Builder watermarkInterval(Duration watermarkInterval) { this.watermarkInterval = Checks.positive(watermarkInterval, "tidemark.time.watermark-interval"); return this; }
+        public Builder watermarkInterval(Duration watermarkInterval) { this.watermarkInterval = Checks.notNegative(watermarkInterval, "tidemark.time.watermark-interval"); return this; }
 
         /** Sets {@link TidemarkSettings#reproducible()}. */
         public Builder reproducible(boolean reproducible) { this.reproducible = reproducible; return this; }

@@ -67,7 +67,7 @@ public record TidemarkProperties(
      * @param whenQuiet What event time does while all partitions are idle.
      * @param maxFutureSkew How far a timestamp may be ahead of the wall clock before its record is bad. 0 is no limit.
      * @param maxDrift How far a partition may run ahead of the slowest before it is paused. 0 is no limit.
-     * @param watermarkInterval How often custom periodic watermark generators are asked.
+     * @param watermarkInterval How often custom periodic watermark generators are asked; 0 is after every record.
      * @param reproducible Whether aligned windows judge a record by its own partition's watermark.
      */
     public record Time(

@@ -114,6 +114,8 @@ public final class ClusterAdmin implements AutoCloseable {
             LockSupport.parkNanos(RETRY_PAUSE.toNanos());
             found = describe(names);
         }
+        // Answered by the leaders alone, so that the first write does not find them missing.
+        endOffsets(names.stream().map(name -> new TopicPartition(name, 0)).toList());
         return found;
     }
 

@@ -148,7 +148,7 @@ final class Worker implements ConsumerRebalanceListener {
             Failures.throwIfFatal(e);
             long now = System.currentTimeMillis();
             if (Failures.find(e, CommitFailedException.class) != null) {
-                LOG.info("A rebalance overtook a commit of {}, which repeats that work.", name);
+                LOG.debug("A rebalance overtook a commit of {}, which repeats that work.", name);
             } else {
                 instance.log().warn(name, now, () -> "Worker %s goes back to its last commit: %s".formatted(name, Text.printable(e, 500)));
             }

@@ -89,6 +89,9 @@ final class EventTimeStep implements Step {
     private boolean generate(WatermarkGenerator<Object> custom, Object value, long timestamp) {
         try {
             custom.onEvent(value, timestamp, output);
+            if (scope.settings.watermarkInterval().isZero()) {
+                custom.onPeriodicEmit(output);
+            }
             return true;
         } catch (RuntimeException e) {
             site.failed(value, e);
