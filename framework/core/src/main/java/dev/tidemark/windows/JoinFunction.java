@@ -1,10 +1,11 @@
 package dev.tidemark.windows;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
-/** Makes a result from a pair of records with the same key in the same window. */
+/** Makes a result from a pair of records that a join has matched. */
 @FunctionalInterface
-public interface JoinFunction<A, B, R> extends Serializable {
-    /** Returns the pair's result, never null. */
+public interface JoinFunction<A extends @Nullable Object, B extends @Nullable Object, R> extends Serializable {
+    /** Returns the pair's result, never null. Only an outer interval join passes null, for a missing partner. */
     R join(A first, B second);
 }
