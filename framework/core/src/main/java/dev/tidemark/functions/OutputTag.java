@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the side output's values
  */
+@SuppressWarnings("UnusedTypeParameter") // It ties what a step emits to what getSideOutput returns.
 public final class OutputTag<T> {
     private final String name;
     private final Type type;

@@ -27,7 +27,7 @@ final class Rejections {
     /** Dead-letters the record in hand, or stops the service, as the policy for {@code reason} says. */
     void reject(Subject subject, Reason reason, String detail, @Nullable Throwable cause) {
         String problem = "Step '%s' cannot process the record at %s: %s."
-                .formatted(subject.step(), scope.origin(), Text.printable(detail, MAX_DETAIL));
+                .formatted(subject.step(), scope.origin(), Text.printable(detail, MAX_DETAIL).replaceFirst("\\.$", ""));
         boolean ofStep = reason == Reason.STATELESS_STEP_FAILED;
         ErrorPolicy policy = ofStep ? scope.settings.onStatelessError() : scope.settings.onBadRecord();
         if (policy == ErrorPolicy.FAIL && reason != Reason.STATEFUL_STEP_FAILED) {
