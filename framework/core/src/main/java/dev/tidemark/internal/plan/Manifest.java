@@ -1,9 +1,10 @@
 package dev.tidemark.internal.plan;
 
-import java.util.List;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.CorruptDataException;
 import dev.tidemark.internal.codec.Json;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -28,12 +29,21 @@ public record Manifest(int version, Map<String, Step> steps, Map<String, Integer
      * @param running whether the latest deployment has it
      */
     public record Step(
-            String shape, String keyType, String topic, int partitions, List<String> reads, List<String> writes, boolean named, boolean running) {
+            String shape,
+            String keyType,
+            String topic,
+            int partitions,
+            List<String> reads,
+            List<String> writes,
+            boolean named,
+            boolean running) {
         Step retired() {
             return new Step(shape, keyType, topic, partitions, reads, writes, named, false);
         }
 
- String neighbours() { return "from " + reads + " to " + writes; }
+        String neighbours() {
+            return "from " + reads + " to " + writes;
+        }
     }
 
     /** The version alone, which is read first. */
@@ -43,10 +53,27 @@ public record Manifest(int version, Map<String, Step> steps, Map<String, Integer
         int version = parse(bytes, Versioned.class).version();
         if (version > VERSION) {
             throw new TidemarkException(
-                    "The manifest has format version %d, but this release reads up to version %d.".formatted(version, VERSION),
+                    "The manifest has format version %d, but this release reads up to version %d."
+                            .formatted(version, VERSION),
                     "Deploy the newer release of Tidemark that wrote it.");
         }
-        return parse(bytes, Manifest.class);
+        Manifest manifest = parse(bytes, Manifest.class);
+        if (!manifest.isComplete()) {
+            throw new CorruptDataException("the manifest lacks a field");
+        }
+        return manifest;
+    }
+
+    private boolean isComplete() {
+        return noneNull(steps, firstChannels)
+                && noneNull(firstChannels.values().toArray())
+                && steps.values().stream()
+                        .allMatch(step -> step != null
+                                && noneNull(step.shape, step.keyType, step.topic, step.reads, step.writes));
+    }
+
+    private static boolean noneNull(Object... fields) {
+        return Arrays.stream(fields).allMatch(Objects::nonNull);
     }
 
     private static <T> T parse(byte[] bytes, Class<T> type) {
@@ -80,11 +107,22 @@ public record Manifest(int version, Map<String, Step> steps, Map<String, Integer
         for (Stage stage : plan.stages()) {
             int count = Objects.requireNonNull(partitions.get(stage.topic()));
             for (KeyedStep step : stage.keyedSteps()) {
-                deployed.put(step.name(), new Step(
-                        step.spec().shape(), step.keyType(), stage.topic(), count, reads(stage), writes(stage), step.node().namedByUser(), true));
+                deployed.put(
+                        step.name(),
+                        new Step(
+                                step.spec().shape(),
+                                step.keyType(),
+                                stage.topic(),
+                                count,
+                                reads(stage),
+                                writes(stage),
+                                step.node().namedByUser(),
+                                true));
             }
             if (!steps.containsKey(stage.name())) {
-                stage.inputs().forEach(edge -> channels.put(edge.name(), partitions.get(edge.from().topic())));
+                stage.inputs()
+                        .forEach(edge -> channels.put(
+                                edge.name(), partitions.get(edge.from().topic())));
             }
         }
         Upgrades.check(steps, deployed);
@@ -93,7 +131,13 @@ public record Manifest(int version, Map<String, Step> steps, Map<String, Integer
     }
 
     private static List<String> reads(Stage stage) {
-        return stage.isSource() ? List.of(stage.name()) : stage.inputs().stream().map(edge -> edge.from().name()).distinct().sorted().toList();
+        return stage.isSource()
+                ? List.of(stage.name())
+                : stage.inputs().stream()
+                        .map(edge -> edge.from().name())
+                        .distinct()
+                        .sorted()
+                        .toList();
     }
 
     private static List<String> writes(Stage stage) {

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Checks a declared graph, names its steps and cuts it into stages. Nothing here needs Kafka. */
 public final class Planner {
@@ -76,11 +77,15 @@ public final class Planner {
     private static void nameSteps(List<Node> nodes) {
         Map<String, Integer> unnamed = new HashMap<>();
         Set<String> stateful = new HashSet<>();
+        // A refused upgrade tells the user to give a step its old default name, so the count skips those.
+        Set<String> chosen =
+                nodes.stream().filter(Node::namedByUser).map(Node::name).collect(Collectors.toSet());
         for (Node node : nodes) {
             String kind = node.action().kind();
-            int number = unnamed.merge(kind, node.namedByUser() ? 0 : 1, Integer::sum);
             if (!node.namedByUser()) {
-                node.defaultName(kind + "-" + number);
+                do {
+                    node.defaultName(kind + "-" + unnamed.merge(kind, 1, Integer::sum));
+                } while (chosen.contains(node.name()));
             }
             if (node.action() instanceof Action.Keyed && !stateful.add(node.name())) {
                 throw new TidemarkException(
@@ -92,17 +97,25 @@ public final class Planner {
 
     private void planKeyed(Node node, Action.Keyed keyed) {
         String name = node.name();
-        BinaryCodec<Object> keyCodec = keyed.keyType().keyCodec(name, "its key", "Add .keyType(new TypeRef<>() {}) after keyBy.");
-        List<TypeInfo<?>> inputs = node.parents().stream().<TypeInfo<?>>map(Node::type).toList();
-        StepDeclaration<Object> declaration =
-                new StepDeclaration<>(name, keyCodec, inputs, node.type(), characteristic, settings.reproducible(), fastPaths);
+        BinaryCodec<Object> keyCodec =
+                keyed.keyType().keyCodec(name, "its key", "Add .keyType(new TypeRef<>() {}) after keyBy.");
+        List<TypeInfo<?>> inputs =
+                node.parents().stream().<TypeInfo<?>>map(Node::type).toList();
+        StepDeclaration<Object> declaration = new StepDeclaration<>(
+                name, keyCodec, inputs, node.type(), characteristic, settings.reproducible(), fastPaths);
         List<BinaryCodec<Object>> inputCodecs = new ArrayList<>();
         for (int input = 0; keyed.shuffled() && input < inputs.size(); input++) {
             inputCodecs.add(declaration.inputCodec(input));
         }
         OperatorSpec<Object> spec = keyed.planner().apply(declaration);
         KeyedStep step = new KeyedStep(
-                node, spec, keyed.keys(), keyCodec, keyed.keyType().describe(), inputCodecs, fastPaths ? spec.combining() : null);
+                node,
+                spec,
+                keyed.keys(),
+                keyCodec,
+                keyed.keyType().describe(),
+                inputCodecs,
+                fastPaths ? spec.combining() : null);
         keyedSteps.put(node, step);
         if (keyed.shuffled()) {
             shuffles.put(node, new Stage(name, internal(name, "shuffle"), internal(name, "changelog"), step));
@@ -120,7 +133,10 @@ public final class Planner {
         TimeSettings inCode = timing.strategy() instanceof BoundedDisorder<?> bounded
                 ? timing.settings().withOutOfOrderness(Duration.ofMillis(bounded.bound()))
                 : timing.settings();
-        return settings.sourceTimes().getOrDefault(topic, TimeSettings.defaults()).orElse(inCode).orElse(settings.time());
+        return settings.sourceTimes()
+                .getOrDefault(topic, TimeSettings.defaults())
+                .orElse(inCode)
+                .orElse(settings.time());
     }
 
     /** A partition is idle, or paused, for all the sources that read it or for none. */
@@ -146,15 +162,22 @@ public final class Planner {
         List<Branch> children = new ArrayList<>();
         for (Node.Link link : node.children()) {
             Stage target = shuffles.get(link.node());
-            children.add(target == null
-                    ? branch(stage, link.node(), keyedSoFar)
-                    : new Branch(link.node(), List.of(), connect(stage, target, link.input(), keyedSoFar), keyedSoFar));
+            children.add(
+                    target == null
+                            ? branch(stage, link.node(), keyedSoFar)
+                            : new Branch(
+                                    link.node(),
+                                    List.of(),
+                                    connect(stage, target, link.input(), keyedSoFar),
+                                    keyedSoFar));
         }
         return new Branch(node, children, null, afterKeyedStep);
     }
 
     private static Edge connect(Stage from, Stage to, int input, boolean afterKeyedStep) {
-        long twins = to.inputs.stream().filter(edge -> edge.from().equals(from) && edge.input() == input).count();
+        long twins = to.inputs.stream()
+                .filter(edge -> edge.from().equals(from) && edge.input() == input)
+                .count();
         String name = from.topic() + ">" + to.name() + "/" + input + "/" + twins;
         Edge edge = new Edge(name, StateKeys.idOf(name), from, to, input, afterKeyedStep);
         from.outputs.add(edge);
@@ -189,7 +212,8 @@ public final class Planner {
         for (String topic : settings.sourceTimes().keySet()) {
             if (!sources.containsKey(topic)) {
                 throw new TidemarkException(
-                        "There are time settings for '%s', but no source reads that topic.".formatted(Text.printable(topic, 300)),
+                        "There are time settings for '%s', but no source reads that topic."
+                                .formatted(Text.printable(topic, 300)),
                         "Under tidemark.sources use one of " + sources.keySet() + ".");
             }
         }

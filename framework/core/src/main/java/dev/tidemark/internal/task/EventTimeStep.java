@@ -67,35 +67,35 @@ final class EventTimeStep implements Step {
         if (!isUsable(value, timestamp)) {
             return;
         }
-        long offeredBefore = offered;
-        if (generator == null) {
-            offer(Watermarks.minus(timestamp, lag));
-        } else if (!generate(generator, value, timestamp)) {
-            offered = offeredBefore;
-            return;
-        }
         int rejectedBefore = scope.rejected;
         next.record(value, timestamp);
         if (scope.rejected != rejectedBefore) {
-            // A record that was dead-lettered further on must not move time.
-            offered = offeredBefore;
-        } else if (measured) {
+            // A record that was dead-lettered further on must not move time, now or in a generator's next periodic
+            // call.
+            return;
+        }
+        if (generator == null) {
+            offer(Watermarks.minus(timestamp, lag));
+        } else {
+            generate(generator, value, timestamp);
+        }
+        if (measured) {
             largestTimestamp = Math.max(largestTimestamp, timestamp);
             scope.counts.disorder.record(Watermarks.minus(largestTimestamp, timestamp));
         }
         emit();
     }
 
-    private boolean generate(WatermarkGenerator<Object> custom, Object value, long timestamp) {
+    private void generate(WatermarkGenerator<Object> custom, Object value, long timestamp) {
         try {
             custom.onEvent(value, timestamp, output);
             if (scope.settings.watermarkInterval().isZero()) {
                 custom.onPeriodicEmit(output);
             }
-            return true;
         } catch (RuntimeException e) {
-            site.failed(value, e);
-            return false;
+            throw site.afterKeyedStep
+                    ? scope.rejections.firingFailure(site.name, "making a watermark", e)
+                    : scope.rejections.failureAfterProcessing(site.name, e);
         }
     }
 
@@ -105,17 +105,27 @@ final class EventTimeStep implements Step {
             return false;
         }
         if (timestamp > scope.now && maxFutureSkew > 0 && timestamp - scope.now > maxFutureSkew) {
-            String hint = timestamp / 100 > scope.now ? "; it looks like microseconds or nanoseconds, but must be epoch milliseconds" : "";
-            site.reject(value, Reason.FUTURE_TIMESTAMP,
+            String hint = timestamp / 100 > scope.now
+                    ? "; it looks like microseconds or nanoseconds, but must be epoch milliseconds"
+                    : "";
+            site.reject(
+                    value,
+                    Reason.FUTURE_TIMESTAMP,
                     "its timestamp %d (%s) is further ahead than tidemark.time.max-future-skew allows%s"
-                            .formatted(timestamp, Watermarks.format(timestamp), hint), null);
+                            .formatted(timestamp, Watermarks.format(timestamp), hint),
+                    null);
             return false;
         }
         if (timestamp < MAX_SECONDS && timestamp >= MIN_SECONDS && !hintedAtUnits) {
             hintedAtUnits = true;
-            scope.environment.log().warn(site.name + "/seconds", scope.now, () ->
-                    "The record at %s has timestamp %d, which is %s. It looks like seconds, but must be epoch milliseconds."
-                            .formatted(scope.origin(), timestamp, Watermarks.format(timestamp)));
+            scope.environment
+                    .log()
+                    .warn(
+                            site.name + "/seconds",
+                            scope.now,
+                            () ->
+                                    "The record at %s has timestamp %d, which is %s. It looks like seconds, but must be epoch milliseconds."
+                                            .formatted(scope.origin(), timestamp, Watermarks.format(timestamp)));
         }
         return true;
     }
@@ -131,7 +141,8 @@ final class EventTimeStep implements Step {
 
     void tick() {
         if (generator != null && scope.now >= nextPeriodicEmit) {
-            nextPeriodicEmit = Watermarks.plus(scope.now, scope.settings.watermarkInterval().toMillis());
+            nextPeriodicEmit = Watermarks.plus(
+                    scope.now, scope.settings.watermarkInterval().toMillis());
             try {
                 generator.onPeriodicEmit(output);
             } catch (RuntimeException e) {

@@ -13,7 +13,7 @@ public final class Quarantine {
 
     private record Position(long offset, int entry) {}
 
-    record Verdict(String step, RuntimeException failure) {}
+    record Verdict(String step, Reason reason, RuntimeException failure) {}
 
     /** Thrown out of a task that has to start over from its last commit. */
     public static final class ReplayException extends RuntimeException {
@@ -28,7 +28,8 @@ public final class Quarantine {
         verdicts.put(new Position(offset, entry), verdict);
     }
 
-    @Nullable Verdict find(long offset, int entry) {
+    @Nullable
+    Verdict find(long offset, int entry) {
         return verdicts.isEmpty() ? null : verdicts.get(new Position(offset, entry));
     }
 

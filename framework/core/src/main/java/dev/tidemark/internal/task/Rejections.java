@@ -27,7 +27,10 @@ final class Rejections {
     /** Dead-letters the record in hand, or stops the service, as the policy for {@code reason} says. */
     void reject(Subject subject, Reason reason, String detail, @Nullable Throwable cause) {
         String problem = "Step '%s' cannot process the record at %s: %s."
-                .formatted(subject.step(), scope.origin(), Text.printable(detail, MAX_DETAIL).replaceFirst("\\.$", ""));
+                .formatted(
+                        subject.step(),
+                        scope.origin(),
+                        Text.printable(detail, MAX_DETAIL).replaceFirst("\\.$", ""));
         boolean ofStep = reason == Reason.STATELESS_STEP_FAILED;
         ErrorPolicy policy = ofStep ? scope.settings.onStatelessError() : scope.settings.onBadRecord();
         if (policy == ErrorPolicy.FAIL && reason != Reason.STATEFUL_STEP_FAILED) {
@@ -41,11 +44,14 @@ final class Rejections {
             add(headers, "tidemark-timestamp", source.timestamp());
             scope.write(new OutputRecord(topic, null, null, source.key(), source.value(), headers));
         } else {
-            scope.write(new OutputRecord(topic, null, null, keyBytes(scope.key), asJson(subject.value(), List.of()), headers));
+            scope.write(new OutputRecord(
+                    topic, null, null, keyBytes(scope.key), asJson(subject.value(), List.of()), headers));
         }
         scope.rejected++;
         scope.counts.deadLettered[reason.ordinal()]++;
-        scope.environment.log().warn(subject.step() + "/" + reason, scope.now, () -> problem + " It goes to " + topic + ".");
+        scope.environment
+                .log()
+                .warn(subject.step() + "/" + reason, scope.now, () -> problem + " It goes to " + topic + ".");
     }
 
     /**
@@ -60,7 +66,11 @@ final class Rejections {
     }
 
     void quarantined(Quarantine.Verdict verdict, @Nullable Object value) {
-        reject(new Subject(verdict.step(), value), Reason.STATEFUL_STEP_FAILED, verdict.failure().toString(), verdict.failure());
+        reject(
+                new Subject(verdict.step(), value),
+                verdict.reason(),
+                verdict.failure().toString(),
+                verdict.failure());
         // Otherwise the next such record would replay this one too, and a run of them would take quadratic time.
         scope.commit(Urgency.NOW);
     }
@@ -71,13 +81,23 @@ final class Rejections {
             return failure;
         }
         if (scope.settings.onStatefulError() == ErrorPolicy.DEAD_LETTER && !(failure instanceof CorruptDataException)) {
-            scope.quarantine.add(scope.offset, scope.entry, new Quarantine.Verdict(step, failure));
-            return new Quarantine.ReplayException(failure);
+            return replayWithout(new Quarantine.Verdict(step, Reason.STATEFUL_STEP_FAILED, failure));
         }
         return new StepFailure(
-                "Step '%s' failed on the record at %s: %s.".formatted(step, scope.origin(), Text.printable(failure, MAX_DETAIL)),
+                "Step '%s' failed on the record at %s: %s."
+                        .formatted(step, scope.origin(), Text.printable(failure, MAX_DETAIL)),
                 fix("stateful-step"),
                 failure);
+    }
+
+    /** What to throw when a stateless step has failed on a source record that later steps have already handled. */
+    RuntimeException failureAfterProcessing(String step, RuntimeException failure) {
+        return replayWithout(new Quarantine.Verdict(step, Reason.STATELESS_STEP_FAILED, failure));
+    }
+
+    private RuntimeException replayWithout(Quarantine.Verdict verdict) {
+        scope.quarantine.add(scope.offset, scope.entry, verdict);
+        return new Quarantine.ReplayException(verdict.failure());
     }
 
     /** What to throw when a stateful step has failed with no single record to blame. */
@@ -86,7 +106,13 @@ final class Rejections {
                 ? failure
                 : new StepFailure(
                         "Step '%s' failed while %s, at topic %s, partition %d, offset %d: %s."
-                                .formatted(step, activity, scope.stage.topic(), scope.partition, scope.offset, Text.printable(failure, MAX_DETAIL)),
+                                .formatted(
+                                        step,
+                                        activity,
+                                        scope.stage.topic(),
+                                        scope.partition,
+                                        scope.offset,
+                                        Text.printable(failure, MAX_DETAIL)),
                         "Correct the function and restart; it goes on from the last commit.",
                         failure);
     }
@@ -105,9 +131,19 @@ final class Rejections {
         add(headers, "tidemark-event-time", timestamp);
         add(headers, "tidemark-watermark", watermark);
         scope.write(new OutputRecord(topic, null, null, keyBytes(key), asJson(value, step.inputCodecs()), headers));
-        scope.environment.log().warn(step.name() + "/late", scope.now, () ->
-                "The record at %s is late for step '%s': its time is %s and the watermark is %s. It goes to %s."
-                        .formatted(scope.origin(), step.name(), Watermarks.format(timestamp), Watermarks.format(watermark), topic));
+        scope.environment
+                .log()
+                .warn(
+                        step.name() + "/late",
+                        scope.now,
+                        () ->
+                                "The record at %s is late for step '%s': its time is %s and the watermark is %s. It goes to %s."
+                                        .formatted(
+                                                scope.origin(),
+                                                step.name(),
+                                                Watermarks.format(timestamp),
+                                                Watermarks.format(watermark),
+                                                topic));
     }
 
     private Headers headers(String step, String reason) {
@@ -125,7 +161,8 @@ final class Rejections {
     }
 
     private static String fix(String policy) {
-        return "Correct the cause and restart, or set tidemark.errors.%s=dead-letter to set such records aside.".formatted(policy);
+        return "Correct the cause and restart, or set tidemark.errors.%s=dead-letter to set such records aside."
+                .formatted(policy);
     }
 
     /** A key as sinks write it by default. */

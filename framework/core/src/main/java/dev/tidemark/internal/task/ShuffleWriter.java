@@ -23,6 +23,11 @@ final class ShuffleWriter implements Step, Checkpoint.Part {
     /** How often a watermark that closes no window is sent. */
     private static final long HEARTBEAT_MILLIS = 1000;
 
+    /** What state adds to a key and value: the table's id, the window and the position in it. */
+    private static final int STATE_OVERHEAD = 64;
+    /** A source record above this share of the size limit may make a partial that is beyond it. */
+    private static final int LARGE_RECORD_SHARE = 8;
+
     private final Site site;
     private final Scope scope;
     private final Edge edge;
@@ -73,8 +78,13 @@ final class ShuffleWriter implements Step, Checkpoint.Part {
         if (combiner == null || !counting.proven() || timestamp == Watermarks.NO_TIMESTAMP) {
             return false;
         }
-        // A result of a stateful step has no input record of its own to set aside, so it travels whole if that may be needed.
+        // A result of a stateful step has no input record of its own to set aside, so it travels whole if that may be
+        // needed.
         if (edge.afterKeyedStep() && scope.settings.onStatefulError() == ErrorPolicy.DEAD_LETTER) {
+            return false;
+        }
+        // Only a whole record can be dead-lettered if it proves too large.
+        if (scope.source != null && scope.source.size() > scope.settings.maxRecordSize() / LARGE_RECORD_SHARE) {
             return false;
         }
         try {
@@ -93,8 +103,9 @@ final class ShuffleWriter implements Step, Checkpoint.Part {
             site.failed(value, e);
             return;
         }
-        if (body.size() > scope.settings.maxRecordSize()) {
-            site.reject(value, Reason.TOO_LARGE, SourceInput.tooLarge(body.size(), scope.settings), null);
+        int storedSize = body.size() + STATE_OVERHEAD;
+        if (storedSize > scope.settings.maxRecordSize()) {
+            site.reject(value, Reason.TOO_LARGE, SourceInput.tooLarge(storedSize, scope.settings), null);
             return;
         }
         frame.watermark(watermark);
@@ -111,7 +122,11 @@ final class ShuffleWriter implements Step, Checkpoint.Part {
         if (body.size() > scope.settings.maxRecordSize()) {
             throw new StepFailure(
                     "Step '%s' has an accumulator of %d bytes for key '%s'; the limit is %d."
-                            .formatted(target.name(), body.size(), Text.printable(key, 100), scope.settings.maxRecordSize()),
+                            .formatted(
+                                    target.name(),
+                                    body.size(),
+                                    Text.printable(key, 100),
+                                    scope.settings.maxRecordSize()),
                     "Use a whole-window function, whose records are stored one by one, or raise tidemark.max-record-size.",
                     null);
         }
