@@ -65,7 +65,8 @@ public abstract class TestOutput<T> {
     public final void expectInOrder(T... expected) {
         List<T> actual = take();
         if (!Arrays.deepEquals(actual.toArray(), expected)) {
-            throw new AssertionError("Expected %s in '%s' but got %s".formatted(Arrays.deepToString(expected), topic, text(actual)));
+            throw new AssertionError(
+                    "Expected %s in '%s' but got %s".formatted(Arrays.deepToString(expected), topic, text(actual)));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.tidemark.test;
 
 import dev.tidemark.Pipeline;
+import dev.tidemark.TidemarkException;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.internal.testing.EngineOptions;

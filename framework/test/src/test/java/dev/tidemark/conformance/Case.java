@@ -1,6 +1,11 @@
 package dev.tidemark.conformance;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,11 +14,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.FileVisitOption;
 
 /** One line of a {@code .jsonl} file, in the format that the README beside the cases describes. */
 public record Case(String name, JsonNode json) {
@@ -34,14 +34,17 @@ public record Case(String name, JsonNode json) {
                 return under(jar.getPath("/conformance"));
             }
         } catch (IOException | URISyntaxException e) {
-            throw new IllegalStateException("The cases cannot be read. Give conformance.dir as an absolute directory.", e);
+            throw new IllegalStateException(
+                    "The cases cannot be read. Give conformance.dir as an absolute directory.", e);
         }
     }
 
     private static List<Case> under(Path directory) throws IOException {
         List<Case> cases = new ArrayList<>();
         try (Stream<Path> files = Files.walk(directory, FileVisitOption.FOLLOW_LINKS)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".jsonl")).sorted().toList()) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".jsonl"))
+                    .sorted()
+                    .toList()) {
                 List<String> lines = Files.readAllLines(file);
                 for (int line = 0; line < lines.size(); line++) {
                     if (!lines.get(line).isBlank()) {

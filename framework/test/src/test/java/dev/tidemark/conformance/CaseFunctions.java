@@ -53,8 +53,10 @@ final class CaseFunctions {
         }
     }
 
-    record Timers(String domains, long followEvery, long followDelay) implements KeyedProcessFunction<String, Event, Output> {
-        private static final StateDescriptor<ValueState<Long>> CLOCK_COUNT = StateDescriptor.value("clock-count", Long.class);
+    record Timers(String domains, long followEvery, long followDelay)
+            implements KeyedProcessFunction<String, Event, Output> {
+        private static final StateDescriptor<ValueState<Long>> CLOCK_COUNT =
+                StateDescriptor.value("clock-count", Long.class);
 
         @Override
         public void processElement(Event event, ProcessContext<String> context, Collector<Output> out) {
@@ -81,9 +83,11 @@ final class CaseFunctions {
             TimerService timers = context.timerService();
             boolean event = context.timeDomain() == TimeDomain.EVENT_TIME;
             long n = increment(context.state(event ? COUNT : CLOCK_COUNT));
-            out.collect(Output.of(context.getCurrentKey(), event
-                    ? Map.of("on", "event", "time", time, "n", n, "wm", Case.time(timers.currentWatermark()))
-                    : Map.of("on", "processing", "time", time, "n", n)));
+            out.collect(Output.of(
+                    context.getCurrentKey(),
+                    event
+                            ? Map.of("on", "event", "time", time, "n", n, "wm", Case.time(timers.currentWatermark()))
+                            : Map.of("on", "processing", "time", time, "n", n)));
             if (followEvery != 0 && time % followEvery == 0) {
                 LongConsumer set = event ? timers::registerEventTimeTimer : timers::registerProcessingTimeTimer;
                 set.accept(time + followDelay);
@@ -111,7 +115,8 @@ final class CaseFunctions {
 
         @Override
         public void onTimer(long time, ProcessContext<String> context, Collector<Output> out) {
-            out.collect(Output.of(context.getCurrentKey(), List.of(context.state(COUNT).valueOr(0L), time)));
+            out.collect(Output.of(
+                    context.getCurrentKey(), List.of(context.state(COUNT).valueOr(0L), time)));
             context.state(COUNT).clear();
             context.state(TIMER).clear();
         }

@@ -25,7 +25,8 @@ record CasePipeline(Case script) implements Pipeline {
     public void define(Job job) {
         DataStream<Event> a = source(job, "a");
         DataStream<Event> b = script.twoInputs() ? source(job, "b") : null;
-        DataStream<Output> results = operator(script.json().required("operator"), a, b).name(OPERATOR);
+        DataStream<Output> results =
+                operator(script.json().required("operator"), a, b).name(OPERATOR);
         writeLate(results);
         // Only a later step can see the timestamp that the engine gave a result.
         results.keyBy(Output::key)
@@ -35,11 +36,13 @@ record CasePipeline(Case script) implements Pipeline {
 
     private DataStream<Event> source(Job job, String topic) {
         JsonNode watermarks = script.json().required("watermarks");
-        WatermarkStrategy<Event> strategy = switch (watermarks.required("kind").asString()) {
-            case "bounded" -> WatermarkStrategy.forBoundedOutOfOrderness(CaseWindows.millis(watermarks, "bound"));
-            case "punctuated" -> WatermarkStrategy.punctuated(Event::watermark);
-            default -> throw Case.unknown("watermarks", watermarks);
-        };
+        WatermarkStrategy<Event> strategy =
+                switch (watermarks.required("kind").asString()) {
+                    case "bounded" ->
+                        WatermarkStrategy.forBoundedOutOfOrderness(CaseWindows.millis(watermarks, "bound"));
+                    case "punctuated" -> WatermarkStrategy.punctuated(Event::watermark);
+                    default -> throw Case.unknown("watermarks", watermarks);
+                };
         return job.source(topic, Event.class).timestamps(Event::ts).watermarks(strategy);
     }
 
@@ -59,17 +62,25 @@ record CasePipeline(Case script) implements Pipeline {
             case "countWindow" -> CaseWindows.compute(spec, CaseWindows.countWindow(spec, keyed));
             case "chain" -> chain(spec.required("first"), spec.required("second"), keyed);
             case "sorter" -> keyed.process(new CaseFunctions.Sorter());
-            case "timers" -> keyed.process(new CaseFunctions.Timers(
-                    spec.path("time").asString("event"), spec.path("followEvery").asLong(0), spec.path("followDelay").asLong(0)));
-            case "timeout" -> keyed.process(new CaseFunctions.Timeout(!CaseWindows.inProcessingTime(spec), spec.required("after").asLong()));
+            case "timers" ->
+                keyed.process(new CaseFunctions.Timers(
+                        spec.path("time").asString("event"),
+                        spec.path("followEvery").asLong(0),
+                        spec.path("followDelay").asLong(0)));
+            case "timeout" ->
+                keyed.process(new CaseFunctions.Timeout(
+                        !CaseWindows.inProcessingTime(spec),
+                        spec.required("after").asLong()));
             default -> throw Case.unknown("operator", spec);
         };
     }
 
     private static DataStream<Output> chain(JsonNode first, JsonNode second, KeyedStream<String, Event> keyed) {
         DataStream<Event> sums = CaseWindows.window(first, keyed)
-                .aggregate(Aggregates.sum(Event::value), (String key, WindowContext window, Long sum) ->
-                        new Event(null, key.substring(0, 1), window.end() - 1, sum, null));
+                .aggregate(
+                        Aggregates.sum(Event::value),
+                        (String key, WindowContext window, Long sum) ->
+                                new Event(null, key.substring(0, 1), window.end() - 1, sum, null));
         writeLate(sums);
         return CaseWindows.compute(second, CaseWindows.window(second, sums.keyBy(Event::key)));
     }
@@ -81,7 +92,8 @@ record CasePipeline(Case script) implements Pipeline {
                 .apply(CasePipeline::pair);
     }
 
-    private static DataStream<Output> coGroup(JsonNode spec, KeyedStream<String, Event> a, KeyedStream<String, Event> b) {
+    private static DataStream<Output> coGroup(
+            JsonNode spec, KeyedStream<String, Event> a, KeyedStream<String, Event> b) {
         return a.coGroup(b)
                 .window(CaseWindows.anyElementAssigner(spec.required("window")))
                 .allowedLateness(CaseWindows.millis(spec, "lateness"))
@@ -90,7 +102,8 @@ record CasePipeline(Case script) implements Pipeline {
                 .returns(Output.class);
     }
 
-    private static DataStream<Output> intervalJoin(JsonNode spec, KeyedStream<String, Event> a, KeyedStream<String, Event> b) {
+    private static DataStream<Output> intervalJoin(
+            JsonNode spec, KeyedStream<String, Event> a, KeyedStream<String, Event> b) {
         IntervalJoin<Event, Event> join = a.intervalJoin(b)
                 .between(CaseWindows.millis(spec, "lower"), CaseWindows.millis(spec, "upper"))
                 .sideOutputLeftLateData(LATE_TAG)

@@ -1,6 +1,7 @@
 package dev.tidemark.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.internal.testing.EngineOptions;
 import dev.tidemark.test.TestInput;
 import dev.tidemark.test.TestPipeline;
@@ -45,12 +46,14 @@ public final class CaseRunner {
 
     private void play(JsonNode step) {
         switch (step.required("do").asString()) {
-            case "record" -> partitionOf(step).send(new Event(
-                    script.twoInputs() ? inputOf(step) : null,
-                    step.required("key").asString(),
-                    step.required("ts").asLong(),
-                    step.required("value").asLong(),
-                    step.hasNonNull("mark") ? step.get("mark").asLong() : null));
+            case "record" ->
+                partitionOf(step)
+                        .send(new Event(
+                                script.twoInputs() ? inputOf(step) : null,
+                                step.required("key").asString(),
+                                step.required("ts").asLong(),
+                                step.required("value").asLong(),
+                                step.hasNonNull("mark") ? step.get("mark").asLong() : null));
             case "idle" -> partitionOf(step).idle();
             case "clock" -> pipeline.advanceClockTo(step.required("to").asLong());
             case "end" -> pipeline.endOfInput();
@@ -67,16 +70,28 @@ public final class CaseRunner {
     }
 
     private void check(JsonNode step, String place) {
-        assertThat(take(CasePipeline.OUT)).as("out of %s", place).containsExactlyInAnyOrderElementsOf(step.path("out").values());
-        assertThat(take(CasePipeline.LATE)).as("late of %s", place).containsExactlyInAnyOrderElementsOf(step.path("late").values());
+        assertThat(take(CasePipeline.OUT))
+                .as("out of %s", place)
+                .containsExactlyInAnyOrderElementsOf(step.path("out").values());
+        assertThat(take(CasePipeline.LATE))
+                .as("late of %s", place)
+                .containsExactlyInAnyOrderElementsOf(step.path("late").values());
         if (step.has("wm")) {
-            watermark = step.get("wm").isString() ? step.get("wm").asString() : step.get("wm").asLong();
+            watermark = step.get("wm").isString()
+                    ? step.get("wm").asString()
+                    : step.get("wm").asLong();
         }
-        assertThat(Case.time(pipeline.watermark(CasePipeline.OPERATOR))).as("wm of %s", place).isEqualTo(watermark);
-        assertThat(pipeline.deadLetters().takeRecords()).as("dead letters of %s", place).isEmpty();
+        assertThat(Case.time(pipeline.watermark(CasePipeline.OPERATOR)))
+                .as("wm of %s", place)
+                .isEqualTo(watermark);
+        assertThat(pipeline.deadLetters().takeRecords())
+                .as("dead letters of %s", place)
+                .isEmpty();
     }
 
     private List<JsonNode> take(String topic) {
-        return pipeline.output(topic, String.class).take().stream().map(Case.JSON::readTree).toList();
+        return pipeline.output(topic, String.class).take().stream()
+                .map(Case.JSON::readTree)
+                .toList();
     }
 }

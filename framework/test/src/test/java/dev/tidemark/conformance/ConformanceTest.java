@@ -23,7 +23,9 @@ class ConformanceTest {
     @TestFactory
     Stream<DynamicTest> givesFlinksAnswers() {
         return Case.all().stream()
-                .map(each -> DynamicTest.dynamicTest(each.name(), () -> MODES.forEach(
-                        mode -> CaseRunner.run(each, mode.name(), mode.options(), mode.afterEachStep()))));
+                .map(each -> DynamicTest.dynamicTest(
+                        each.name(),
+                        () -> MODES.forEach(
+                                mode -> CaseRunner.run(each, mode.name(), mode.options(), mode.afterEachStep()))));
     }
 }

@@ -1,6 +1,7 @@
 package dev.tidemark.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.task.InputRecord;
 import dev.tidemark.internal.testing.MemoryLog;
@@ -10,9 +11,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.regex.Matcher;
 
 /** Checks a finished run: each input is used, late or dead-lettered, once, and the results are those of the used. */
 record Audit(Scenario scenario, Simulation.Traffic traffic, Feed feed, MemoryLog log, Plan plan) {
@@ -29,17 +30,25 @@ record Audit(Scenario scenario, Simulation.Traffic traffic, Feed feed, MemoryLog
         List<Event> used = new ArrayList<>(feed.written);
         used.removeAll(new HashSet<>(setAside));
         assertThat(used).as("records taken for used").allMatch(event -> event.flaw() == Event.Flaw.NONE);
-        List<String> results = log.committed("out").stream().map(record -> text(record.value())).toList();
-        assertThat(surplus(results, scenario.model().apply(used))).as("results too many (+) and missing (-)").isEmpty();
+        List<String> results = log.committed("out").stream()
+                .map(record -> text(record.value()))
+                .toList();
+        assertThat(surplus(results, scenario.model().apply(used)))
+                .as("results too many (+) and missing (-)")
+                .isEmpty();
     }
 
     private void checkLate(List<Event> late) {
         switch (traffic) {
             case ORDERLY, WITH_PAUSES -> assertThat(late).as("late records").isEmpty();
-            case ONE_PARTITION -> assertThat(late).as("late records").containsExactlyInAnyOrderElementsOf(lateInLogOrder());
-            case UNRULY -> log.committed(plan.lateTopic()).forEach(record -> assertThat(Long.parseLong(text(record.headers().lastHeader("tidemark-watermark").value())))
-                    .as("the watermark at which %s was late", eventOf(record))
-                    .isGreaterThanOrEqualTo(scenario.lateFrom().applyAsLong(eventOf(record))));
+            case ONE_PARTITION ->
+                assertThat(late).as("late records").containsExactlyInAnyOrderElementsOf(lateInLogOrder());
+            case UNRULY ->
+                log.committed(plan.lateTopic()).forEach(record -> assertThat(Long.parseLong(text(record.headers()
+                                .lastHeader("tidemark-watermark")
+                                .value())))
+                        .as("the watermark at which %s was late", eventOf(record))
+                        .isGreaterThanOrEqualTo(scenario.lateFrom().applyAsLong(eventOf(record))));
         }
     }
 

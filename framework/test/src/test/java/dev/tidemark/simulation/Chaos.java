@@ -117,7 +117,8 @@ final class Chaos {
         long watermark = log.describe(task.id()).watermark();
         Long before = watermarks.put(task.id(), watermark);
         if (before != null && watermark < before) {
-            throw new AssertionError("The watermark of %s went back from %d to %d".formatted(task.id(), before, watermark));
+            throw new AssertionError(
+                    "The watermark of %s went back from %d to %d".formatted(task.id(), before, watermark));
         }
     }
 }

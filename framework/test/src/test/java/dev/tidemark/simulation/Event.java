@@ -1,7 +1,5 @@
 package dev.tidemark.simulation;
 
-
-
 /** A simulated record. Its id is unique within a run, and rises with each record written. */
 record Event(long id, String topic, int partition, String key, long ts, Flaw flaw) {
     enum Flaw {

@@ -24,7 +24,8 @@ final class Feed {
     private final MemoryLog log;
     private final Random random;
     private final boolean keysStayInPartition;
-    private final List<Event.Flaw> flaws = new ArrayList<>(List.of(Event.Flaw.UNDECODABLE, Event.Flaw.NULL_KEY, Event.Flaw.FAILS_IN_MAP));
+    private final List<Event.Flaw> flaws =
+            new ArrayList<>(List.of(Event.Flaw.UNDECODABLE, Event.Flaw.NULL_KEY, Event.Flaw.FAILS_IN_MAP));
 
     Feed(MemoryLog log, Random random, Scenario scenario, int partitionsPerTopic, boolean failInState) {
         this.log = log;
@@ -60,8 +61,15 @@ final class Feed {
     }
 
     private void write(TaskId partition, long ts, Event.Flaw flaw) {
-        String key = "" + "xy".charAt(random.nextInt(2)) + random.nextInt(2) + (keysStayInPartition ? partition.partition() : "");
-        Event event = new Event(written.size(), partition.topic(), partition.partition(), flaw == Event.Flaw.NULL_KEY ? null : key, ts, flaw);
+        String key = "" + "xy".charAt(random.nextInt(2)) + random.nextInt(2)
+                + (keysStayInPartition ? partition.partition() : "");
+        Event event = new Event(
+                written.size(),
+                partition.topic(),
+                partition.partition(),
+                flaw == Event.Flaw.NULL_KEY ? null : key,
+                ts,
+                flaw);
         byte[] json = Json.bytes(event);
         byte[] value = flaw == Event.Flaw.UNDECODABLE ? Arrays.copyOf(json, json.length - 2) : json;
         log.append(new OutputRecord(partition.topic(), partition.partition(), 0L, null, value, null), 0);

@@ -1,5 +1,12 @@
 package dev.tidemark.simulation;
 
+import static dev.tidemark.simulation.Scenario.Trait.TWO_TOPICS;
+import static dev.tidemark.simulation.Scenarios.from;
+import static dev.tidemark.simulation.Scenarios.lastOfWindow;
+import static dev.tidemark.simulation.Scenarios.line;
+import static dev.tidemark.simulation.Scenarios.perWindow;
+import static java.time.Duration.ofMillis;
+
 import dev.tidemark.functions.Collector;
 import dev.tidemark.state.KeyedCoProcessFunction;
 import dev.tidemark.state.ListState;
@@ -13,15 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
-import static dev.tidemark.simulation.Scenario.Trait.TWO_TOPICS;
-import static dev.tidemark.simulation.Scenarios.from;
-import static dev.tidemark.simulation.Scenarios.lastOfWindow;
-import static dev.tidemark.simulation.Scenarios.line;
-import static dev.tidemark.simulation.Scenarios.perWindow;
-import static java.time.Duration.ofMillis;
-
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 
 /** Steps with two inputs. */
 final class JoinScenarios {
@@ -31,8 +31,12 @@ final class JoinScenarios {
         long size = random.nextInt(5, 50);
         return new Scenario(
                         "window join " + size,
-                        in -> in.keyed("a").join(in.keyed("b")).window(Windows.tumbling(ofMillis(size))).apply(JoinScenarios::pair),
-                        events -> pairs(events, false, (a, b) -> lastOfWindow(a.ts(), size) == lastOfWindow(b.ts(), size)))
+                        in -> in.keyed("a")
+                                .join(in.keyed("b"))
+                                .window(Windows.tumbling(ofMillis(size)))
+                                .apply(JoinScenarios::pair),
+                        events -> pairs(
+                                events, false, (a, b) -> lastOfWindow(a.ts(), size) == lastOfWindow(b.ts(), size)))
                 .withLateFrom(event -> lastOfWindow(event.ts(), size))
                 .with(TWO_TOPICS);
     }
@@ -45,7 +49,8 @@ final class JoinScenarios {
                         in -> in.keyed("a")
                                 .coGroup(in.keyed("b"))
                                 .window(Windows.sliding(ofMillis(size), ofMillis(slide)))
-                                .process((key, window, a, b, out) -> out.collect(line(key, window.end() - 1, line(Tally.of(a), Tally.of(b))))),
+                                .process((key, window, a, b, out) ->
+                                        out.collect(line(key, window.end() - 1, line(Tally.of(a), Tally.of(b))))),
                         events -> perWindow(events, size, slide, JoinScenarios::bothSides))
                 .with(TWO_TOPICS);
     }
@@ -57,7 +62,8 @@ final class JoinScenarios {
         return new Scenario(
                         "interval join %d to %d, outer %s".formatted(lower, upper, outer),
                         in -> {
-                            IntervalJoin<Event, Event> join = in.keyed("a").intervalJoin(in.keyed("b")).between(ofMillis(lower), ofMillis(upper));
+                            IntervalJoin<Event, Event> join =
+                                    in.keyed("a").intervalJoin(in.keyed("b")).between(ofMillis(lower), ofMillis(upper));
                             return (outer ? join.fullOuter() : join).apply(JoinScenarios::pair);
                         },
                         events -> pairs(events, outer, (a, b) -> a.ts() + lower <= b.ts() && b.ts() <= a.ts() + upper))
@@ -119,11 +125,15 @@ final class JoinScenarios {
 
         @Override
         public void onTimer(long time, ProcessContext<String> context, Collector<String> out) {
-            out.collect(line(context.getCurrentKey(), time, line(takeUpTo(time, context.state(LEFT)), takeUpTo(time, context.state(RIGHT)))));
+            out.collect(line(
+                    context.getCurrentKey(),
+                    time,
+                    line(takeUpTo(time, context.state(LEFT)), takeUpTo(time, context.state(RIGHT)))));
         }
 
         private static Tally takeUpTo(long time, ListState<Event> state) {
-            Map<Boolean, List<Event>> due = state.get().stream().collect(Collectors.partitioningBy(event -> event.ts() <= time));
+            Map<Boolean, List<Event>> due =
+                    state.get().stream().collect(Collectors.partitioningBy(event -> event.ts() <= time));
             state.update(due.get(false));
             return Tally.of(due.get(true));
         }

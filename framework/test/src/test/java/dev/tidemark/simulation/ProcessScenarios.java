@@ -1,5 +1,11 @@
 package dev.tidemark.simulation;
 
+import static dev.tidemark.simulation.Scenario.Trait.FAILS_IN_STATE;
+import static dev.tidemark.simulation.Scenarios.group;
+import static dev.tidemark.simulation.Scenarios.lastOfWindow;
+import static dev.tidemark.simulation.Scenarios.line;
+import static dev.tidemark.simulation.Scenarios.perWindow;
+
 import dev.tidemark.functions.Collector;
 import dev.tidemark.state.KeyedProcessFunction;
 import dev.tidemark.state.ListState;
@@ -13,18 +19,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.BiFunction;
-import static dev.tidemark.simulation.Scenario.Trait.FAILS_IN_STATE;
-import static dev.tidemark.simulation.Scenarios.group;
-import static dev.tidemark.simulation.Scenarios.lastOfWindow;
-import static dev.tidemark.simulation.Scenarios.line;
-import static dev.tidemark.simulation.Scenarios.perWindow;
 
 /** Keyed state and timers without windows. */
 final class ProcessScenarios {
     static final long MAX_CLOCK_DELAY = 3_000;
 
     private static final StateDescriptor<ValueState<Long>> SEEN = StateDescriptor.value("seen", Long.class);
-    private static final StateDescriptor<MapState<Long, Tally>> BY_TIME = StateDescriptor.map("by-time", Long.class, Tally.class);
+    private static final StateDescriptor<MapState<Long, Tally>> BY_TIME =
+            StateDescriptor.map("by-time", Long.class, Tally.class);
     private static final StateDescriptor<ListState<Long>> WAITING = StateDescriptor.list("waiting", Long.class);
 
     private ProcessScenarios() {}
@@ -59,7 +61,8 @@ final class ProcessScenarios {
     private static List<String> numbered(List<Event> events, BiFunction<Event, Integer, String> result) {
         List<String> lines = new ArrayList<>();
         for (List<Event> own : group(events, Event::key).values()) {
-            List<Event> sorted = own.stream().sorted(Comparator.comparingLong(Event::ts)).toList();
+            List<Event> sorted =
+                    own.stream().sorted(Comparator.comparingLong(Event::ts)).toList();
             for (int i = 0; i < sorted.size(); i++) {
                 lines.add(result.apply(sorted.get(i), i + 1));
             }
@@ -69,13 +72,19 @@ final class ProcessScenarios {
 
     static Scenario eventTimers(Random random) {
         long size = random.nextInt(2, 60);
-        return new Scenario("event timers " + size, in -> in.keyed("a").process(new WindowByHand(size)), events -> perWindow(events, size, size, Tally::of))
+        return new Scenario(
+                        "event timers " + size,
+                        in -> in.keyed("a").process(new WindowByHand(size)),
+                        events -> perWindow(events, size, size, Tally::of))
                 .with(FAILS_IN_STATE);
     }
 
     static Scenario clockTimers(Random random) {
         long delay = random.nextLong(1, MAX_CLOCK_DELAY);
-        return new Scenario("clock timers " + delay, in -> in.keyed("a").process(new Delay(delay)), events -> events.stream().map(event -> line(event.id())).toList())
+        return new Scenario(
+                        "clock timers " + delay,
+                        in -> in.keyed("a").process(new Delay(delay)),
+                        events -> events.stream().map(event -> line(event.id())).toList())
                 .withLateFrom(event -> Long.MAX_VALUE)
                 .with(FAILS_IN_STATE);
     }
@@ -85,14 +94,17 @@ final class ProcessScenarios {
         public void processElement(Event event, ProcessContext<String> context, Collector<String> out) {
             long last = lastOfWindow(event.ts(), size);
             MapState<Long, Tally> tallies = context.state(BY_TIME);
-            tallies.put(last, Objects.requireNonNullElse(tallies.get(last), Tally.EMPTY).plus(Tally.of(event)));
+            tallies.put(
+                    last,
+                    Objects.requireNonNullElse(tallies.get(last), Tally.EMPTY).plus(Tally.of(event)));
             context.timerService().registerEventTimeTimer(last);
             event.unless(Event.Flaw.FAILS_IN_STATE);
         }
 
         @Override
         public void onTimer(long time, ProcessContext<String> context, Collector<String> out) {
-            out.collect(line(context.getCurrentKey(), time, context.state(BY_TIME).get(time)));
+            out.collect(
+                    line(context.getCurrentKey(), time, context.state(BY_TIME).get(time)));
             context.state(BY_TIME).remove(time);
         }
     }
@@ -101,7 +113,8 @@ final class ProcessScenarios {
         @Override
         public void processElement(Event event, ProcessContext<String> context, Collector<String> out) {
             context.state(WAITING).add(event.id());
-            context.timerService().registerProcessingTimeTimer(context.timerService().currentProcessingTime() + millis);
+            context.timerService()
+                    .registerProcessingTimeTimer(context.timerService().currentProcessingTime() + millis);
             event.unless(Event.Flaw.FAILS_IN_STATE);
         }
 

@@ -64,7 +64,8 @@ final class Scenarios {
         for (Event event : events) {
             for (long start = event.ts() - size + 1; start <= event.ts(); start++) {
                 if (Math.floorMod(start, slide) == 0) {
-                    windows.computeIfAbsent(new Cell(event.key(), start + size - 1), cell -> new ArrayList<>()).add(event);
+                    windows.computeIfAbsent(new Cell(event.key(), start + size - 1), cell -> new ArrayList<>())
+                            .add(event);
                 }
             }
         }
@@ -74,7 +75,8 @@ final class Scenarios {
     /** One line per occupied window. */
     static List<String> perWindow(List<Event> events, long size, long slide, Function<List<Event>, Object> result) {
         List<String> lines = new ArrayList<>();
-        windows(events, size, slide).forEach((cell, held) -> lines.add(line(cell.key(), cell.last(), result.apply(held))));
+        windows(events, size, slide)
+                .forEach((cell, held) -> lines.add(line(cell.key(), cell.last(), result.apply(held))));
         return lines;
     }
 }

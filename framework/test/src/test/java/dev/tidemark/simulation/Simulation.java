@@ -1,6 +1,7 @@
 package dev.tidemark.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.ErrorPolicy;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkSettings;
@@ -56,10 +57,17 @@ final class Simulation {
         fastPaths = random.nextInt(3) > 0;
         boolean single = traffic == Traffic.ONE_PARTITION;
         // Whether a record that fails in a stateful step has moved time depends on which side of the shuffle it fails.
-        feed = new Feed(log, random, scenario, single ? 1 : random.nextInt(1, 4), scenario.has(Scenario.Trait.FAILS_IN_STATE) && !single);
+        feed = new Feed(
+                log,
+                random,
+                scenario,
+                single ? 1 : random.nextInt(1, 4),
+                scenario.has(Scenario.Trait.FAILS_IN_STATE) && !single);
         long liveBudget = List.of(1L, 1_000L, Long.MAX_VALUE).get(random.nextInt(3));
-        List<StoreBackend> disks = List.of(new MemoryDisk(liveBudget), new MemoryDisk(liveBudget), new MemoryDisk(liveBudget));
-        Pipeline pipeline = job -> scenario.pipeline().apply(new Scenario.Inputs(job)).to("out");
+        List<StoreBackend> disks =
+                List.of(new MemoryDisk(liveBudget), new MemoryDisk(liveBudget), new MemoryDisk(liveBudget));
+        Pipeline pipeline =
+                job -> scenario.pipeline().apply(new Scenario.Inputs(job)).to("out");
         Plan plan = Planner.plan(JobBuilder.declare(List.of(pipeline)), settings(), fastPaths);
         deployment = new Deployment(plan, log, disks.get(0), clock::get, 1_000, line -> {});
         chaos = new Chaos(deployment, log, random, clock, disks);
@@ -89,7 +97,8 @@ final class Simulation {
         return TidemarkSettings.builder("simulation")
                 .time(time)
                 .shufflePartitions(random.nextInt(1, 4))
-                .onStatefulError(scenario.has(Scenario.Trait.FAILS_IN_STATE) ? ErrorPolicy.DEAD_LETTER : ErrorPolicy.FAIL)
+                .onStatefulError(
+                        scenario.has(Scenario.Trait.FAILS_IN_STATE) ? ErrorPolicy.DEAD_LETTER : ErrorPolicy.FAIL)
                 .build();
     }
 
@@ -141,7 +150,7 @@ final class Simulation {
         if (!afterDowntime) {
             chaos.settle();
         }
-        
+
         for (int records = random.nextInt(10, 50); records > 0; records--) {
             feed.orderly(talking.get(random.nextInt(talking.size())));
         }
@@ -151,8 +160,6 @@ final class Simulation {
         chaos.settle();
         checkTimeHasReached(talking);
     }
-
-    
 
     private List<TaskId> somePartitions() {
         List<TaskId> shuffled = new ArrayList<>(feed.partitions);
@@ -166,7 +173,9 @@ final class Simulation {
         for (HostedTask task : deployment.tasks()) {
             boolean seesAllSources = task.stage().outputs().isEmpty();
             if (seesAllSources) {
-                assertThat(log.describe(task.id()).watermark()).as("the watermark of %s at rest", task.id()).isGreaterThanOrEqualTo(due);
+                assertThat(log.describe(task.id()).watermark())
+                        .as("the watermark of %s at rest", task.id())
+                        .isGreaterThanOrEqualTo(due);
             }
         }
     }

@@ -32,8 +32,13 @@ class SimulationTest {
             }
         });
         if (!failures.isEmpty()) {
-            failures.stream().limit(20).forEach(failure -> System.err.println(Text.printable(failure.getMessage(), 400)));
-            throw new AssertionError(failures.size() + " seeds failed. The first: " + failures.get(0).getMessage(), failures.get(0));
+            failures.stream()
+                    .limit(20)
+                    .forEach(failure -> System.err.println(Text.printable(failure.getMessage(), 400)));
+            throw new AssertionError(
+                    failures.size() + " seeds failed. The first: "
+                            + failures.get(0).getMessage(),
+                    failures.get(0));
         }
     }
 }

@@ -1,6 +1,15 @@
 package dev.tidemark.simulation;
 
+import static dev.tidemark.simulation.Scenario.Trait.FAILS_IN_STATE;
 import static dev.tidemark.simulation.Scenario.Trait.NEVER_IDLE;
+import static dev.tidemark.simulation.Scenario.Trait.PARTITIONED;
+import static dev.tidemark.simulation.Scenario.Trait.TWO_TOPICS;
+import static dev.tidemark.simulation.Scenarios.group;
+import static dev.tidemark.simulation.Scenarios.lastOfWindow;
+import static dev.tidemark.simulation.Scenarios.line;
+import static dev.tidemark.simulation.Scenarios.perWindow;
+import static java.time.Duration.ofMillis;
+
 import dev.tidemark.streams.DataStream;
 import dev.tidemark.streams.KeyedStream;
 import dev.tidemark.streams.WindowedStream;
@@ -16,14 +25,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import static dev.tidemark.simulation.Scenario.Trait.FAILS_IN_STATE;
-import static dev.tidemark.simulation.Scenario.Trait.PARTITIONED;
-import static dev.tidemark.simulation.Scenario.Trait.TWO_TOPICS;
-import static dev.tidemark.simulation.Scenarios.group;
-import static dev.tidemark.simulation.Scenarios.lastOfWindow;
-import static dev.tidemark.simulation.Scenarios.line;
-import static dev.tidemark.simulation.Scenarios.perWindow;
-import static java.time.Duration.ofMillis;
 
 /** Windows of one input, alone and in a row. */
 final class WindowScenarios {
@@ -34,11 +35,15 @@ final class WindowScenarios {
     }
 
     static Scenario union(Random random) {
-        return tumbling("union", random, in -> in.stream("a").union(in.stream("b")).keyBy(Event::key)).with(TWO_TOPICS, FAILS_IN_STATE);
+        return tumbling("union", random, in -> in.stream("a")
+                        .union(in.stream("b"))
+                        .keyBy(Event::key))
+                .with(TWO_TOPICS, FAILS_IN_STATE);
     }
 
     static Scenario partitioned(Random random) {
-        return tumbling("partitioned", random, in -> in.source("a").partitionedBy(WindowScenarios::checkedKey)).with(PARTITIONED, FAILS_IN_STATE);
+        return tumbling("partitioned", random, in -> in.source("a").partitionedBy(WindowScenarios::checkedKey))
+                .with(PARTITIONED, FAILS_IN_STATE);
     }
 
     /** No map can come before {@code partitionedBy}, so the key selector fails in its place. */
@@ -46,9 +51,13 @@ final class WindowScenarios {
         return event.unless(Event.Flaw.FAILS_IN_MAP).key();
     }
 
-    private static Scenario tumbling(String name, Random random, Function<Scenario.Inputs, KeyedStream<String, Event>> keyed) {
+    private static Scenario tumbling(
+            String name, Random random, Function<Scenario.Inputs, KeyedStream<String, Event>> keyed) {
         long size = random.nextInt(5, 80);
-        return new Scenario(name + " " + size, in -> tally(keyed.apply(in).timeWindow(ofMillis(size))), events -> perWindow(events, size, size, Tally::of))
+        return new Scenario(
+                        name + " " + size,
+                        in -> tally(keyed.apply(in).timeWindow(ofMillis(size))),
+                        events -> perWindow(events, size, size, Tally::of))
                 .withLateFrom(event -> lastOfWindow(event.ts(), size));
     }
 
@@ -58,7 +67,9 @@ final class WindowScenarios {
         long lateness = random.nextInt(3) == 0 ? 20 : 0;
         return new Scenario(
                         "sliding %d by %d, lateness %d".formatted(size, slide, lateness),
-                        in -> tally(in.keyed("a").timeWindow(ofMillis(size), ofMillis(slide)).allowedLateness(ofMillis(lateness))),
+                        in -> tally(in.keyed("a")
+                                .timeWindow(ofMillis(size), ofMillis(slide))
+                                .allowedLateness(ofMillis(lateness))),
                         events -> perWindow(events, size, slide, Tally::of))
                 .with(FAILS_IN_STATE);
     }
@@ -67,7 +78,9 @@ final class WindowScenarios {
         long size = random.nextInt(5, 80);
         return new Scenario(
                         "whole window " + size,
-                        in -> in.keyed("a").timeWindow(ofMillis(size)).apply((key, window, held) -> line(key, window.end() - 1, Tally.of(held))),
+                        in -> in.keyed("a")
+                                .timeWindow(ofMillis(size))
+                                .apply((key, window, held) -> line(key, window.end() - 1, Tally.of(held))),
                         events -> perWindow(events, size, size, Tally::of))
                 .withLateFrom(event -> lastOfWindow(event.ts(), size));
     }
@@ -97,14 +110,18 @@ final class WindowScenarios {
      */
     static Scenario sessions(Random random) {
         long gap = 2L * random.nextInt(2, 20) + 1;
-        return new Scenario("sessions " + gap, in -> tally(in.keyed("a").window(Windows.session(ofMillis(gap)))), events -> sessionsOf(events, gap))
+        return new Scenario(
+                        "sessions " + gap,
+                        in -> tally(in.keyed("a").window(Windows.session(ofMillis(gap)))),
+                        events -> sessionsOf(events, gap))
                 .with(FAILS_IN_STATE);
     }
 
     private static List<String> sessionsOf(List<Event> events, long gap) {
         List<String> lines = new ArrayList<>();
         group(events, Event::key).forEach((key, own) -> {
-            List<Event> sorted = own.stream().sorted(Comparator.comparingLong(Event::ts)).toList();
+            List<Event> sorted =
+                    own.stream().sorted(Comparator.comparingLong(Event::ts)).toList();
             int first = 0;
             for (int i = 0; i < sorted.size(); i++) {
                 long end = sorted.get(i).ts() + gap;
@@ -122,54 +139,87 @@ final class WindowScenarios {
         int size = random.nextInt(1, 6);
         return new Scenario(
                         "count windows " + size,
-                        in -> in.keyed("a").countWindow(size).apply((key, window, held) -> line(key, held.stream().distinct().count())),
+                        in -> in.keyed("a")
+                                .countWindow(size)
+                                .apply((key, window, held) ->
+                                        line(key, held.stream().distinct().count())),
                         events -> group(events, Event::key).entrySet().stream()
-                                .flatMap(own -> Collections.nCopies(own.getValue().size() / size, line(own.getKey(), size)).stream())
+                                .flatMap(own ->
+                                        Collections.nCopies(own.getValue().size() / size, line(own.getKey(), size))
+                                                .stream())
                                 .toList())
                 .withLateFrom(event -> Long.MAX_VALUE);
     }
 
     static Scenario chained(Random random) {
-        return chain("chained", random, (in, size) -> subtotals(in.keyed("a"), size), true).with(FAILS_IN_STATE);
+        return chain("chained", random, (in, size) -> subtotals(in.keyed("a"), size), true)
+                .with(FAILS_IN_STATE);
     }
 
     static Scenario partitionedThenShuffled(Random random) {
-        return chain("partitioned, then shuffled", random, (in, size) -> subtotals(in.source("a").partitionedBy(WindowScenarios::checkedKey), size), true)
+        return chain(
+                        "partitioned, then shuffled",
+                        random,
+                        (in, size) -> subtotals(in.source("a").partitionedBy(WindowScenarios::checkedKey), size),
+                        true)
                 .with(PARTITIONED, FAILS_IN_STATE);
     }
 
     /** An idle branch keeps its last windows open while time goes on without it; their results are then late. */
     static Scenario mergedWindows(Random random) {
-        return chain("two windows merged", random, (in, size) -> subtotals(in.keyed("a"), size).union(subtotals(in.keyed("b"), size)), false).with(TWO_TOPICS, FAILS_IN_STATE, NEVER_IDLE);
+        return chain(
+                        "two windows merged",
+                        random,
+                        (in, size) -> subtotals(in.keyed("a"), size).union(subtotals(in.keyed("b"), size)),
+                        false)
+                .with(TWO_TOPICS, FAILS_IN_STATE, NEVER_IDLE);
     }
 
     record Subtotal(String group, Tally tally) {}
 
-    private static Scenario chain(String name, Random random, BiFunction<Scenario.Inputs, Long, DataStream<Subtotal>> firstStep, boolean takesLateRecords) {
+    private static Scenario chain(
+            String name,
+            Random random,
+            BiFunction<Scenario.Inputs, Long, DataStream<Subtotal>> firstStep,
+            boolean takesLateRecords) {
         long first = random.nextInt(5, 40);
         long second = random.nextInt(5, 100);
         Scenario scenario = new Scenario(
                 "%s %d then %d".formatted(name, first, second),
-                in -> firstStep.apply(in, first)
+                in -> firstStep
+                        .apply(in, first)
                         .keyBy(Subtotal::group)
                         .timeWindow(ofMillis(second))
                         .aggregate(
-                                Aggregates.reducing((Subtotal one, Subtotal other) -> new Subtotal(one.group(), one.tally().plus(other.tally()))),
-                                (String key, WindowContext window, Subtotal total) -> line(key, window.end() - 1, total.tally())),
-                events -> perWindow(events.stream().map(event -> asSubtotal(event, first)).toList(), second, second, Tally::of));
+                                Aggregates.reducing((Subtotal one, Subtotal other) ->
+                                        new Subtotal(one.group(), one.tally().plus(other.tally()))),
+                                (String key, WindowContext window, Subtotal total) ->
+                                        line(key, window.end() - 1, total.tally())),
+                events -> perWindow(
+                        events.stream().map(event -> asSubtotal(event, first)).toList(), second, second, Tally::of));
         return takesLateRecords ? scenario.withLateFrom(event -> lastOfWindow(event.ts(), first)) : scenario;
     }
 
     private static Event asSubtotal(Event event, long size) {
-        return new Event(event.id(), event.topic(), event.partition(), event.key().substring(0, 1), lastOfWindow(event.ts(), size), event.flaw());
+        return new Event(
+                event.id(),
+                event.topic(),
+                event.partition(),
+                event.key().substring(0, 1),
+                lastOfWindow(event.ts(), size),
+                event.flaw());
     }
 
     private static DataStream<Subtotal> subtotals(KeyedStream<String, Event> keyed, long size) {
         return keyed.timeWindow(ofMillis(size))
-                .aggregate(new Tally.OfEvents(), (String key, WindowContext window, Tally tally) -> new Subtotal(key.substring(0, 1), tally));
+                .aggregate(
+                        new Tally.OfEvents(),
+                        (String key, WindowContext window, Tally tally) -> new Subtotal(key.substring(0, 1), tally));
     }
 
     private static DataStream<String> tally(WindowedStream<String, Event> windowed) {
-        return windowed.aggregate(new Tally.OfEvents(), (String key, WindowContext window, Tally tally) -> line(key, window.end() - 1, tally));
+        return windowed.aggregate(
+                new Tally.OfEvents(),
+                (String key, WindowContext window, Tally tally) -> line(key, window.end() - 1, tally));
     }
 }

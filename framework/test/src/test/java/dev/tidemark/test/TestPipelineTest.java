@@ -2,6 +2,7 @@ package dev.tidemark.test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.time.TimeSettings;
@@ -27,7 +28,8 @@ class TestPipelineTest {
 
     @Test
     void windowWaitsForTheSlowestPartitionAcrossARestart() {
-        try (TestPipeline pipeline = TestPipeline.builder(clicksPerMinute).partitions(2).start()) {
+        try (TestPipeline pipeline =
+                TestPipeline.builder(clicksPerMinute).partitions(2).start()) {
             TestInput<Object> clicks = pipeline.input("clicks");
             TestOutput<Count> counts = pipeline.output("counts", Count.class);
 
@@ -44,7 +46,8 @@ class TestPipelineTest {
 
     @Test
     void aSlowPartitionIsNotIdle() {
-        try (TestPipeline pipeline = TestPipeline.builder(clicksPerMinute).partitions(2).start()) {
+        try (TestPipeline pipeline =
+                TestPipeline.builder(clicksPerMinute).partitions(2).start()) {
             TestInput<Object> clicks = pipeline.input("clicks");
             TestOutput<Count> counts = pipeline.output("counts", Count.class);
 
@@ -65,11 +68,17 @@ class TestPipelineTest {
         TestOutput<String> out = pipeline.output("out", String.class);
 
         in.send("a");
-        assertThatThrownBy(out::expectNothing).isInstanceOf(AssertionError.class).hasMessageContainingAll("'out'", "[a]");
+        assertThatThrownBy(out::expectNothing)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll("'out'", "[a]");
         in.send("a").send("a");
-        assertThatThrownBy(() -> out.expectOnly("a")).isInstanceOf(AssertionError.class).hasMessageContaining("unexpected: [a]");
+        assertThatThrownBy(() -> out.expectOnly("a"))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("unexpected: [a]");
         in.send("a");
-        assertThatThrownBy(() -> out.expectOnly("a", "b")).isInstanceOf(AssertionError.class).hasMessageContaining("missing: [b]");
+        assertThatThrownBy(() -> out.expectOnly("a", "b"))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("missing: [b]");
         in.send("a").send("b");
         assertThatThrownBy(() -> out.expectInOrder("b", "a")).isInstanceOf(AssertionError.class);
         out.expectNothing();
@@ -94,7 +103,9 @@ class TestPipelineTest {
 
     @Test
     void anApplicationsOwnSettingsApply() {
-        TidemarkSettings settings = TidemarkSettings.builder("shop").time(TimeSettings.defaults().withMaxFutureSkew(Duration.ofSeconds(1))).build();
+        TidemarkSettings settings = TidemarkSettings.builder("shop")
+                .time(TimeSettings.defaults().withMaxFutureSkew(Duration.ofSeconds(1)))
+                .build();
         TestPipeline pipeline = TestPipeline.builder(echo).settings(settings).start();
         pipeline.input("in").send("early", 1001);
         pipeline.output("shop-dead-letter", String.class).expectOnly("early");
@@ -103,7 +114,8 @@ class TestPipelineTest {
     @Test
     void misuseIsRefusedWithTheFix() {
         TestPipeline pipeline = TestPipeline.builder(echo).clock(10).start();
-        assertThatThrownBy(() -> TestPipeline.builder(echo).partitions("inn", 2).start()).hasMessageContaining("Use one of [in]");
+        assertThatThrownBy(() -> TestPipeline.builder(echo).partitions("inn", 2).start())
+                .hasMessageContaining("Use one of [in]");
         assertThatThrownBy(() -> pipeline.input("inn")).hasMessageContaining("Use one of [in]");
         assertThatThrownBy(() -> pipeline.output("outt", String.class)).hasMessageContaining("Use one of [out]");
         assertThatThrownBy(() -> pipeline.watermark("window-1")).hasMessageContaining("Use one of [in]");

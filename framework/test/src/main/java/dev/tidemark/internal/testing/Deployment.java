@@ -35,7 +35,8 @@ public final class Deployment {
      *
      * @throws TidemarkException if the plan would misread the log's state
      */
-    public Deployment(Plan plan, MemoryLog log, StoreBackend disk, LongSupplier clock, int budget, Consumer<String> printer) {
+    public Deployment(
+            Plan plan, MemoryLog log, StoreBackend disk, LongSupplier clock, int budget, Consumer<String> printer) {
         this.plan = plan;
         this.log = log;
         this.clock = clock;
@@ -65,7 +66,8 @@ public final class Deployment {
     public ClusterView view() {
         Map<String, List<ClusterView.Partition>> topics = new HashMap<>();
         for (HostedTask task : tasks) {
-            topics.computeIfAbsent(task.id().topic(), topic -> new ArrayList<>()).add(log.describe(task.id()));
+            topics.computeIfAbsent(task.id().topic(), topic -> new ArrayList<>())
+                    .add(log.describe(task.id()));
         }
         return new ClusterView(clock.getAsLong(), topics);
     }
@@ -94,7 +96,8 @@ public final class Deployment {
             ClusterView.Partition seen = log.describe(task.id());
             Progress reported = seen.progress();
             if (reported != null) {
-                progress.add(List.of(reported.watermark(), reported.idle(), reported.awaitsLeases(), reported.countsAllChannels()));
+                progress.add(List.of(
+                        reported.watermark(), reported.idle(), reported.awaitsLeases(), reported.countsAllChannels()));
             }
             progress.add(task.stage().isSource() ? seen.committedOffset() : 0);
         }
@@ -143,7 +146,9 @@ public final class Deployment {
         List<HostedTask> unread = unreadSources();
         while (!unread.isEmpty()) {
             List<HostedTask> waiting = unread;
-            end(tasks.stream().filter(task -> task.stage().isSource() && !waiting.contains(task)).toList());
+            end(tasks.stream()
+                    .filter(task -> task.stage().isSource() && !waiting.contains(task))
+                    .toList());
             settle(Set.of());
             unread = unreadSources();
             if (unread.equals(waiting)) {
@@ -153,7 +158,9 @@ public final class Deployment {
     }
 
     private List<HostedTask> unreadSources() {
-        return tasks.stream().filter(task -> task.stage().isSource() && task.hasBacklog()).toList();
+        return tasks.stream()
+                .filter(task -> task.stage().isSource() && task.hasBacklog())
+                .toList();
     }
 
     private void end(Predicate<Stage> stages) {
@@ -176,8 +183,9 @@ public final class Deployment {
     }
 
     private static IllegalStateException waitsForCodec(HostedTask task) {
-        return new IllegalStateException("The input cannot end: %s waits to try a serde again. Let the serde recover, and advance the clock by a second."
-                .formatted(task.id()));
+        return new IllegalStateException(
+                "The input cannot end: %s waits to try a serde again. Let the serde recover, and advance the clock by a second."
+                        .formatted(task.id()));
     }
 
     public void crash() {

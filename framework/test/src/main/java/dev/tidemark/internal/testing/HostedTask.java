@@ -65,7 +65,8 @@ public final class HostedTask {
         Task running = task;
         if (running == null) {
             CommittedStore restored = restore();
-            fetched = StartingPoint.of(id, environment.layout().idOf(id.topic()), Checkpoint.in(restored), log.describe(id), 0);
+            fetched = StartingPoint.of(
+                    id, environment.layout().idOf(id.topic()), Checkpoint.in(restored), log.describe(id), 0);
             running = new Task(environment, id, restored, quarantine, fetched, clock.getAsLong());
             task = running;
         }
@@ -165,7 +166,10 @@ public final class HostedTask {
         Transaction transaction = new Transaction();
         commit.outputs().forEach(record -> log.write(record, now, transaction));
         for (Change change : commit.changes()) {
-            log.write(new OutputRecord(stage.changelog(), id.partition(), null, change.key(), change.value(), null), now, transaction);
+            log.write(
+                    new OutputRecord(stage.changelog(), id.partition(), null, change.key(), change.value(), null),
+                    now,
+                    transaction);
         }
         log.commitOffset(id, commit.nextOffset(), commit.progress(), transaction);
         pending = new Pending(commit, transaction, changelog().endOffset());

@@ -11,7 +11,8 @@ public final class LogPartition {
     private final List<Entry> entries = new ArrayList<>();
 
     /** A marker has no record, and a plain write has no transaction. */
-    private record Entry(@Nullable InputRecord record, @Nullable Transaction transaction) {}
+    private record Entry(
+            @Nullable InputRecord record, @Nullable Transaction transaction) {}
 
     /** The high watermark, which includes open transactions. */
     public long endOffset() {
@@ -27,7 +28,9 @@ public final class LogPartition {
         int next = (int) from;
         for (int left = limit; left > 0 && next < entries.size(); next++) {
             Entry entry = entries.get(next);
-            Transaction.State state = entry.transaction() == null ? Transaction.State.COMMITTED : entry.transaction().state();
+            Transaction.State state = entry.transaction() == null
+                    ? Transaction.State.COMMITTED
+                    : entry.transaction().state();
             if (state == Transaction.State.OPEN) {
                 break;
             }

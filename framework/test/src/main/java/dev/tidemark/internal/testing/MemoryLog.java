@@ -96,7 +96,8 @@ public final class MemoryLog {
         if (chosen != null) {
             return chosen;
         }
-        return Math.floorMod(record.key() == null ? topic.unkeyed++ : Arrays.hashCode(record.key()), topic.partitions.size());
+        return Math.floorMod(
+                record.key() == null ? topic.unkeyed++ : Arrays.hashCode(record.key()), topic.partitions.size());
     }
 
     void commitOffset(TaskId task, long offset, Progress progress, Transaction transaction) {
@@ -117,7 +118,8 @@ public final class MemoryLog {
     Layout deploy(Plan plan) {
         Map<String, Integer> partitions = new HashMap<>();
         Map<String, String> ids = new HashMap<>();
-        int widest = plan.sourceTopics().stream().mapToInt(this::partitions).max().orElseThrow();
+        int widest =
+                plan.sourceTopics().stream().mapToInt(this::partitions).max().orElseThrow();
         for (Stage stage : plan.stages()) {
             int existing = partitions(stage.topic());
             partitions.put(stage.topic(), existing > 0 ? existing : Layout.shufflePartitions(plan.settings(), widest));

@@ -36,7 +36,10 @@ record PartitionInput<T>(Timeline timeline, TaskId id, Serializer<T> serializer)
 
     @Override
     public TestInput<T> sendRaw(byte @Nullable [] key, byte @Nullable [] value, long timestamp, Header... headers) {
-        timeline.send(id, new OutputRecord(id.topic(), id.partition(), timestamp, copy(key), copy(value), new RecordHeaders(headers)));
+        timeline.send(
+                id,
+                new OutputRecord(
+                        id.topic(), id.partition(), timestamp, copy(key), copy(value), new RecordHeaders(headers)));
         return this;
     }
 

@@ -78,15 +78,17 @@ final class Timeline implements TestPipeline {
     TaskId sourcePartition(String topic, int partition) {
         checkSource(topic);
         if (partition < 0 || partition >= log.partitions(topic)) {
-            throw new IllegalArgumentException("Topic '%s' has no partition %d: it has %d. Set the count with partitions(...) on the builder."
-                    .formatted(topic, partition, log.partitions(topic)));
+            throw new IllegalArgumentException(
+                    "Topic '%s' has no partition %d: it has %d. Set the count with partitions(...) on the builder."
+                            .formatted(topic, partition, log.partitions(topic)));
         }
         return new TaskId(topic, partition);
     }
 
     void checkSource(String topic) {
         if (!plan().sourceTopics().contains(topic)) {
-            throw new IllegalArgumentException("No source reads '%s'. Use one of %s.".formatted(topic, plan().sourceTopics()));
+            throw new IllegalArgumentException(
+                    "No source reads '%s'. Use one of %s.".formatted(topic, plan().sourceTopics()));
         }
     }
 
@@ -103,7 +105,8 @@ final class Timeline implements TestPipeline {
     @Override
     public <T> TestOutput<T> output(String topic, Deserializer<T> deserializer) {
         if (log.partitions(topic) == 0) {
-            throw new IllegalArgumentException("No sink writes '%s'. Use one of %s.".formatted(topic, plan().sinkTopics()));
+            throw new IllegalArgumentException(
+                    "No sink writes '%s'. Use one of %s.".formatted(topic, plan().sinkTopics()));
         }
         return new TopicOutput<>(topic, () -> takeNew(topic), deserializer);
     }
@@ -138,9 +141,13 @@ final class Timeline implements TestPipeline {
         }
         Stage stage = stages.get(name);
         if (stage == null) {
-            throw new IllegalArgumentException("No stateful step or source is called '%s'. Use one of %s.".formatted(name, stages.keySet()));
+            throw new IllegalArgumentException(
+                    "No stateful step or source is called '%s'. Use one of %s.".formatted(name, stages.keySet()));
         }
-        return deployment().view().of(stage).stream().mapToLong(ClusterView.Partition::watermark).min().orElseThrow();
+        return deployment().view().of(stage).stream()
+                .mapToLong(ClusterView.Partition::watermark)
+                .min()
+                .orElseThrow();
     }
 
     @Override
@@ -178,7 +185,8 @@ final class Timeline implements TestPipeline {
     void idle(TaskId partition) {
         checkRunning();
         if (deployment().task(partition).hasBacklog()) {
-            throw new IllegalStateException("Partition %s has unread records, so it cannot be idle.".formatted(partition));
+            throw new IllegalStateException(
+                    "Partition %s has unread records, so it cannot be idle.".formatted(partition));
         }
         if (!ended) {
             declaredIdle.add(partition);
@@ -216,7 +224,8 @@ final class Timeline implements TestPipeline {
     public void addPartitions(String topic, int total) {
         checkSource(topic);
         if (total <= log.partitions(topic)) {
-            throw new IllegalArgumentException("Topic '%s' has %d partitions already. Give the new total.".formatted(topic, log.partitions(topic)));
+            throw new IllegalArgumentException("Topic '%s' has %d partitions already. Give the new total."
+                    .formatted(topic, log.partitions(topic)));
         }
         log.grow(topic, TimelineBuilder.partitionCount(total));
         if (running) {
@@ -288,7 +297,9 @@ final class Timeline implements TestPipeline {
         }
         crash();
         Plan plan = Planner.plan(JobBuilder.declare(newPipelines), withTestDefaults(newSettings), options.fastPaths());
-        plan.sourceTopics().stream().filter(topic -> log.partitions(topic) == 0).forEach(topic -> log.grow(topic, defaultPartitions));
+        plan.sourceTopics().stream()
+                .filter(topic -> log.partitions(topic) == 0)
+                .forEach(topic -> log.grow(topic, defaultPartitions));
         deployment = new Deployment(plan, log, disk, this::now, options.budget(), this::print);
         declaredIdle.removeIf(id -> !plan.sourceTopics().contains(id.topic()));
         pipelines = newPipelines;

@@ -76,7 +76,8 @@ final class TimelineBuilder implements TestPipeline.Builder {
         Timeline timeline = new Timeline(this);
         try {
             timeline.restart();
-            Stream.concat(partitions.keySet().stream(), appendTimeTopics.stream()).forEach(timeline::checkSource);
+            Stream.concat(partitions.keySet().stream(), appendTimeTopics.stream())
+                    .forEach(timeline::checkSource);
         } catch (RuntimeException e) {
             timeline.close();
             throw e;

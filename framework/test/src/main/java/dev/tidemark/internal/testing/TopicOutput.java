@@ -25,7 +25,8 @@ final class TopicOutput<T> extends TestOutput<T> {
     @Override
     public List<TestRecord<T>> takeRecords() {
         return newRecords.get().stream()
-                .<TestRecord<T>>map(record -> new Decoded<>(record, deserializer.deserialize(topic, record.headers(), record.value())))
+                .<TestRecord<T>>map(record ->
+                        new Decoded<>(record, deserializer.deserialize(topic, record.headers(), record.value())))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.tidemark.test.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.streams.DataStream;
 import dev.tidemark.streams.Job;
@@ -53,7 +54,9 @@ final class Clicks {
     }
 
     static DataStream<Count> counted(WindowedStream<String, Click> windowed) {
-        return windowed.aggregate(Aggregates.count(), (String user, WindowContext window, Long clicks) -> new Count(user, window.start(), clicks));
+        return windowed.aggregate(
+                Aggregates.count(),
+                (String user, WindowContext window, Long clicks) -> new Count(user, window.start(), clicks));
     }
 
     /** Counts per user and minute into {@code counts}, after whatever {@code steps} does to the source. */

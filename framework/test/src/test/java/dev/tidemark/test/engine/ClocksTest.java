@@ -1,26 +1,29 @@
 package dev.tidemark.test.engine;
 
+import static dev.tidemark.test.engine.Clicks.HOUR;
+import static dev.tidemark.test.engine.Clicks.MINUTE;
+import static dev.tidemark.test.engine.Clicks.at;
+import static dev.tidemark.test.engine.Clicks.click;
+import static dev.tidemark.test.engine.Clicks.count;
+import static dev.tidemark.test.engine.Clicks.counting;
+import static dev.tidemark.test.engine.Clicks.counts;
+import static dev.tidemark.test.engine.Clicks.perMinute;
+import static dev.tidemark.test.engine.Clicks.source;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.test.TestInput;
 import dev.tidemark.test.TestPipeline;
+import dev.tidemark.test.engine.Clicks.Click;
 import dev.tidemark.time.TimeCharacteristic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-import static dev.tidemark.test.engine.Clicks.MINUTE;
-import static dev.tidemark.test.engine.Clicks.HOUR;
-import static dev.tidemark.test.engine.Clicks.at;
-import static dev.tidemark.test.engine.Clicks.click;
-import static dev.tidemark.test.engine.Clicks.count;
-import static dev.tidemark.test.engine.Clicks.source;
-import static dev.tidemark.test.engine.Clicks.perMinute;
-import static dev.tidemark.test.engine.Clicks.counting;
-import static dev.tidemark.test.engine.Clicks.counts;
-import dev.tidemark.test.engine.Clicks.Click;
 class ClocksTest {
     private static TestPipeline.Builder under(TimeCharacteristic clock) {
-        return TestPipeline.builder(counting()).clock(at("10:00")).configure(settings -> settings.timeCharacteristic(clock));
+        return TestPipeline.builder(counting())
+                .clock(at("10:00"))
+                .configure(settings -> settings.timeCharacteristic(clock));
     }
 
     @Test
@@ -38,7 +41,10 @@ class ClocksTest {
     @EnumSource(names = {"INGESTION", "PROCESSING"})
     void theWallClockClosesWindowsWithoutTraffic(TimeCharacteristic clock) {
         TestPipeline pipeline = under(clock).partitions(3).start();
-        pipeline.input("clicks").send(click("ann", "00:10")).send(click("ann", "55:00")).send(click("ann", "00:00"));
+        pipeline.input("clicks")
+                .send(click("ann", "00:10"))
+                .send(click("ann", "55:00"))
+                .send(click("ann", "00:00"));
         pipeline.crashAndRestartWithoutDisk();
         pipeline.advanceClockTo(at("10:59"));
         counts(pipeline).expectNothing();
@@ -50,7 +56,10 @@ class ClocksTest {
 
     @Test
     void theClockChosenInCodeWinsOverTheSetting() {
-        TestPipeline pipeline = TestPipeline.builder(job -> job.timeCharacteristic(TimeCharacteristic.PROCESSING), counting()).clock(at("10:00")).start();
+        TestPipeline pipeline = TestPipeline.builder(
+                        job -> job.timeCharacteristic(TimeCharacteristic.PROCESSING), counting())
+                .clock(at("10:00"))
+                .start();
         pipeline.input("clicks").send(click("ann", "00:10"));
         pipeline.advanceClock(MINUTE);
         counts(pipeline).expectOnly(count("ann", "10:00", 1));
@@ -58,7 +67,8 @@ class ClocksTest {
 
     @Test
     void ingestionTimeIsTheBrokersAppendTimeHoweverLateItIsRead() {
-        TestPipeline pipeline = under(TimeCharacteristic.INGESTION).logAppendTime("clicks").start();
+        TestPipeline pipeline =
+                under(TimeCharacteristic.INGESTION).logAppendTime("clicks").start();
         TestInput<Object> clicks = pipeline.input("clicks").pause().send(click("ann", "00:00"));
         pipeline.advanceClockTo(at("12:30"));
         clicks.send(click("ann", "00:00"));
@@ -81,7 +91,12 @@ class ClocksTest {
 
     @Test
     void ingestionTimeIsTheSameInEveryLaterStep() {
-        Pipeline heldThenCounted = job -> perMinute(source(job).keyBy(Click::user).sortByEventTime().timestamps(Click::at).keyBy(Click::user)).to("counts");
+        Pipeline heldThenCounted = job -> perMinute(source(job)
+                        .keyBy(Click::user)
+                        .sortByEventTime()
+                        .timestamps(Click::at)
+                        .keyBy(Click::user))
+                .to("counts");
         TestPipeline pipeline = TestPipeline.builder(heldThenCounted)
                 .clock(at("10:30"))
                 .configure(settings -> settings.timeCharacteristic(TimeCharacteristic.INGESTION))

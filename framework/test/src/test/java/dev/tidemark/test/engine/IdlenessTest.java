@@ -1,9 +1,23 @@
 package dev.tidemark.test.engine;
 
+import static dev.tidemark.test.engine.Clicks.HOUR;
+import static dev.tidemark.test.engine.Clicks.MINUTE;
+import static dev.tidemark.test.engine.Clicks.at;
+import static dev.tidemark.test.engine.Clicks.click;
+import static dev.tidemark.test.engine.Clicks.count;
+import static dev.tidemark.test.engine.Clicks.counting;
+import static dev.tidemark.test.engine.Clicks.countingWith;
+import static dev.tidemark.test.engine.Clicks.countingWithoutShuffle;
+import static dev.tidemark.test.engine.Clicks.counts;
+import static dev.tidemark.test.engine.Clicks.perMinute;
+import static dev.tidemark.test.engine.Clicks.source;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.test.TestInput;
 import dev.tidemark.test.TestPipeline;
+import dev.tidemark.test.engine.Clicks.Click;
+import dev.tidemark.test.engine.Clicks.Count;
 import dev.tidemark.time.TimeSettings;
 import dev.tidemark.time.WhenQuiet;
 import dev.tidemark.windows.Aggregates;
@@ -14,33 +28,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import static dev.tidemark.test.engine.Clicks.MINUTE;
-import static dev.tidemark.test.engine.Clicks.HOUR;
-import static dev.tidemark.test.engine.Clicks.at;
-import static dev.tidemark.test.engine.Clicks.click;
-import static dev.tidemark.test.engine.Clicks.count;
-import static dev.tidemark.test.engine.Clicks.source;
-import static dev.tidemark.test.engine.Clicks.perMinute;
-import static dev.tidemark.test.engine.Clicks.counting;
-import static dev.tidemark.test.engine.Clicks.countingWith;
-import static dev.tidemark.test.engine.Clicks.countingWithoutShuffle;
-import static dev.tidemark.test.engine.Clicks.counts;
-import dev.tidemark.test.engine.Clicks.Click;
-import dev.tidemark.test.engine.Clicks.Count;
 class IdlenessTest {
     private static final TimeSettings ADVANCE = TimeSettings.defaults().withWhenQuiet(WhenQuiet.ADVANCE);
-    private static final TimeSettings IDLE_AFTER_A_SECOND = TimeSettings.defaults().withIdleTimeout(Duration.ofSeconds(1));
+    private static final TimeSettings IDLE_AFTER_A_SECOND =
+            TimeSettings.defaults().withIdleTimeout(Duration.ofSeconds(1));
 
     @ParameterizedTest(name = "shuffle {0}, restart {1}")
     @CsvSource({"true,false", "true,true", "false,false", "false,true"})
     void onePartitionOfEightThatNeverGetsARecordHoldsTimeForTheIdleTimeout(boolean shuffle, boolean restart) {
-        TestPipeline pipeline = TestPipeline.builder(shuffle ? counting() : countingWithoutShuffle()).partitions(8).start();
+        TestPipeline pipeline = TestPipeline.builder(shuffle ? counting() : countingWithoutShuffle())
+                .partitions(8)
+                .start();
         if (restart) {
             pipeline.crashAndRestartWithoutDisk();
         }
         pipeline.advanceClockTo(at("00:20"));
         for (int partition = 0; partition < 7; partition++) {
-            pipeline.input("clicks").partition(partition).send(click("user" + partition, "00:10")).send(click("user" + partition, "01:00"));
+            pipeline.input("clicks")
+                    .partition(partition)
+                    .send(click("user" + partition, "00:10"))
+                    .send(click("user" + partition, "01:00"));
         }
         pipeline.advanceClockTo(at("00:30") - 1);
         assertThat(pipeline.watermark("window-1")).isEqualTo(Long.MIN_VALUE);
@@ -61,7 +68,8 @@ class IdlenessTest {
 
     @Test
     void withoutAShuffleAnIdlePartitionsWindowsFollowTheOthers() {
-        TestPipeline pipeline = TestPipeline.builder(countingWithoutShuffle()).partitions(2).start();
+        TestPipeline pipeline =
+                TestPipeline.builder(countingWithoutShuffle()).partitions(2).start();
         pipeline.input("clicks").partition(1).send(click("bob", "00:10"));
         pipeline.input("clicks").send(click("ann", "05:00"));
         counts(pipeline).expectNothing();
@@ -71,8 +79,10 @@ class IdlenessTest {
     }
 
     private static TestPipeline fourRecordsThenSilence(Pipeline counting) {
-        TestPipeline pipeline = TestPipeline.builder(counting).partitions(3).clock(at("00:40")).start();
-        List.of("00:10", "00:20", "00:30", "00:40").forEach(time -> pipeline.input("clicks").send(click("ann", time)));
+        TestPipeline pipeline =
+                TestPipeline.builder(counting).partitions(3).clock(at("00:40")).start();
+        List.of("00:10", "00:20", "00:30", "00:40")
+                .forEach(time -> pipeline.input("clicks").send(click("ann", time)));
         return pipeline;
     }
 
@@ -125,18 +135,25 @@ class IdlenessTest {
 
     @Test
     void advanceReachesTheSecondOfTwoWindows() {
-        TestPipeline pipeline = fourRecordsThenSilence(job -> perMinute(source(job).time(ADVANCE).keyBy(Click::user))
-                .timeWindowAll(Duration.ofMinutes(5))
-                .aggregate(Aggregates.sum(Count::clicks))
-                .to("totals"));
+        TestPipeline pipeline = fourRecordsThenSilence(
+                job -> perMinute(source(job).time(ADVANCE).keyBy(Click::user))
+                        .timeWindowAll(Duration.ofMinutes(5))
+                        .aggregate(Aggregates.sum(Count::clicks))
+                        .to("totals"));
         pipeline.advanceClockTo(at("06:00"));
         pipeline.output("totals", Long.class).expectOnly(4L);
     }
 
     @Test
     void aPartitionWithABacklogIsNotIdleHoweverSlowlyItIsRead() {
-        TestPipeline pipeline = TestPipeline.builder(countingWith(IDLE_AFTER_A_SECOND)).partitions(2).start();
-        TestInput<Object> slow = pipeline.input("clicks").partition(1).pause().send(click("ann", "00:20")).send(click("ann", "01:00"));
+        TestPipeline pipeline = TestPipeline.builder(countingWith(IDLE_AFTER_A_SECOND))
+                .partitions(2)
+                .start();
+        TestInput<Object> slow = pipeline.input("clicks")
+                .partition(1)
+                .pause()
+                .send(click("ann", "00:20"))
+                .send(click("ann", "01:00"));
         pipeline.advanceClock(Duration.ofSeconds(5));
         pipeline.input("clicks").send(click("ann", "00:10")).send(click("bob", "09:00"));
         pipeline.advanceClock(Duration.ofSeconds(5));
@@ -150,7 +167,9 @@ class IdlenessTest {
     @ParameterizedTest(name = "down for {0} ms")
     @ValueSource(longs = {0, 3_600_000})
     void aPartitionThatWasIdleAndFilledUpDuringDowntimeLosesNothing(long downtime) {
-        TestPipeline pipeline = TestPipeline.builder(countingWith(IDLE_AFTER_A_SECOND)).partitions(2).start();
+        TestPipeline pipeline = TestPipeline.builder(countingWith(IDLE_AFTER_A_SECOND))
+                .partitions(2)
+                .start();
         pipeline.advanceClock(Duration.ofSeconds(2));
         pipeline.input("clicks").send(click("bob", "00:00"));
         assertThat(pipeline.watermark("window-1")).isEqualTo(-1);
@@ -158,7 +177,10 @@ class IdlenessTest {
         pipeline.crash();
         pipeline.advanceClock(Duration.ofMillis(downtime));
         for (int minute = 0; minute <= 60; minute++) {
-            pipeline.input("clicks").send(click("ann", minute + ":10")).partition(1).send(click("ann", minute + ":20"));
+            pipeline.input("clicks")
+                    .send(click("ann", minute + ":10"))
+                    .partition(1)
+                    .send(click("ann", minute + ":20"));
         }
         TestInput<Object> readLast = pipeline.input("clicks").partition(1).pause();
         pipeline.restart();
@@ -166,15 +188,24 @@ class IdlenessTest {
 
         readLast.resume();
         pipeline.late(Click.class).expectNothing();
-        assertThat(counts(pipeline).take()).filteredOn(count -> count.user().equals("ann")).hasSize(60).allMatch(count -> count.clicks() == 2);
+        assertThat(counts(pipeline).take())
+                .filteredOn(count -> count.user().equals("ann"))
+                .hasSize(60)
+                .allMatch(count -> count.clicks() == 2);
     }
 
     @Test
     void anIdlePartitionThatIsNotReadHoldsTimeOnceItsLeaseLapses() {
-        TestPipeline pipeline = TestPipeline.builder(countingWith(IDLE_AFTER_A_SECOND)).partitions(2).start();
+        TestPipeline pipeline = TestPipeline.builder(countingWith(IDLE_AFTER_A_SECOND))
+                .partitions(2)
+                .start();
         pipeline.advanceClock(Duration.ofSeconds(2));
         pipeline.input("clicks").send(click("ann", "00:10"));
-        TestInput<Object> stuck = pipeline.input("clicks").partition(1).pause().send(click("ann", "00:20")).send(click("bob", "01:00"));
+        TestInput<Object> stuck = pipeline.input("clicks")
+                .partition(1)
+                .pause()
+                .send(click("ann", "00:20"))
+                .send(click("bob", "01:00"));
         pipeline.advanceClock(Duration.ofSeconds(10));
         pipeline.input("clicks").send(click("bob", "05:00"));
         counts(pipeline).expectNothing();
@@ -185,7 +216,10 @@ class IdlenessTest {
 
     @Test
     void advanceLetsFiveHundredOldRecordsThatAreReadSlowlyMakeOneResult() {
-        TestPipeline pipeline = TestPipeline.builder(countingWith(ADVANCE.withIdleTimeout(Duration.ofSeconds(1)))).partitions(2).clock(Duration.ofDays(365).toMillis()).start();
+        TestPipeline pipeline = TestPipeline.builder(countingWith(ADVANCE.withIdleTimeout(Duration.ofSeconds(1))))
+                .partitions(2)
+                .clock(Duration.ofDays(365).toMillis())
+                .start();
         TestInput<Object> clicks = pipeline.input("clicks");
         for (int batch = 0; batch < 50; batch++) {
             clicks.pause();
@@ -213,7 +247,8 @@ class IdlenessTest {
     @Test
     void theLastResultOfAnIdleBranchIsLateWhereTwoWindowsMeet() {
         TestPipeline pipeline = TestPipeline.start(job -> perMinute(source(job).keyBy(Click::user))
-                .union(perMinute(job.source("taps", Click.class).timestamps(Click::at).keyBy(Click::user)))
+                .union(perMinute(
+                        job.source("taps", Click.class).timestamps(Click::at).keyBy(Click::user)))
                 .timeWindowAll(MINUTE)
                 .aggregate(Aggregates.sum(Count::clicks))
                 .to("totals"));

@@ -1,10 +1,17 @@
 package dev.tidemark.test.engine;
 
+import static dev.tidemark.test.engine.Clicks.click;
+import static dev.tidemark.test.engine.Clicks.count;
+import static dev.tidemark.test.engine.Clicks.counting;
+import static dev.tidemark.test.engine.Clicks.countingWithoutShuffle;
+import static dev.tidemark.test.engine.Clicks.counts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tidemark.TidemarkException;
 import dev.tidemark.test.TestInput;
 import dev.tidemark.test.TestPipeline;
+import dev.tidemark.test.engine.Clicks.Click;
 import dev.tidemark.time.TimeSettings;
 import java.time.Duration;
 import java.util.List;
@@ -13,18 +20,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-import static dev.tidemark.test.engine.Clicks.click;
-import static dev.tidemark.test.engine.Clicks.count;
-import static dev.tidemark.test.engine.Clicks.counting;
-import static dev.tidemark.test.engine.Clicks.countingWithoutShuffle;
-import static dev.tidemark.test.engine.Clicks.counts;
-import dev.tidemark.test.engine.Clicks.Click;
 class PartitionsTest {
-    private static final TimeSettings DRIFT_OF_TWO_MINUTES = TimeSettings.defaults().withMaxDrift(Duration.ofMinutes(2));
+    private static final TimeSettings DRIFT_OF_TWO_MINUTES =
+            TimeSettings.defaults().withMaxDrift(Duration.ofMinutes(2));
 
     private static TestPipeline printingWhatIsRead() {
         return TestPipeline.builder(counting(source -> {
-                    source.time(DRIFT_OF_TWO_MINUTES).map(click -> click.at() / 60_000).print();
+                    source.time(DRIFT_OF_TWO_MINUTES)
+                            .map(click -> click.at() / 60_000)
+                            .print();
                     return source;
                 }))
                 .partitions(2)
@@ -58,20 +62,30 @@ class PartitionsTest {
 
     @ParameterizedTest(name = "reproducible {0}, partition {1} read first")
     @CsvSource({"false,0,3", "false,1,2", "true,0,2", "true,1,2"})
-    void reproducibleTimeMakesTheLateSetIndependentOfTheOrderOfReading(boolean reproducible, int readFirst, long counted) {
-        TestPipeline pipeline = TestPipeline.builder(counting()).partitions(2).configure(settings -> settings.reproducible(reproducible)).start();
+    void reproducibleTimeMakesTheLateSetIndependentOfTheOrderOfReading(
+            boolean reproducible, int readFirst, long counted) {
+        TestPipeline pipeline = TestPipeline.builder(counting())
+                .partitions(2)
+                .configure(settings -> settings.reproducible(reproducible))
+                .start();
         TestInput<Object> clicks = pipeline.input("clicks");
-        clicks.partition(0).pause().send(click("ann", "00:10")).send(click("bob", "02:00")).send(click("ann", "00:20"));
+        clicks.partition(0)
+                .pause()
+                .send(click("ann", "00:10"))
+                .send(click("bob", "02:00"))
+                .send(click("ann", "00:20"));
         clicks.partition(1).pause().send(click("ann", "00:30")).send(click("bob", "02:00"));
         clicks.partition(readFirst).resume().partition(1 - readFirst).resume();
 
         counts(pipeline).expectOnly(count("ann", "00:00", counted));
-        assertThat(pipeline.late(Click.class).take()).isEqualTo(counted == 3 ? List.of() : List.of(click("ann", "00:20")));
+        assertThat(pipeline.late(Click.class).take())
+                .isEqualTo(counted == 3 ? List.of() : List.of(click("ann", "00:20")));
     }
 
     @Test
     void withoutAShuffleEachPartitionKeepsItsOwnTimeAndState() {
-        TestPipeline pipeline = TestPipeline.builder(countingWithoutShuffle()).partitions(2).start();
+        TestPipeline pipeline =
+                TestPipeline.builder(countingWithoutShuffle()).partitions(2).start();
         pipeline.input("clicks").send(click("ann", "00:10")).send(click("ann", "09:00"));
         counts(pipeline).expectOnly(count("ann", "00:00", 1));
 
@@ -108,13 +122,19 @@ class PartitionsTest {
         TestPipeline pipeline = TestPipeline.start(counting());
         pipeline.input("clicks").send(click("ann", "05:00"));
         pipeline.addPartitions("clicks", 2);
-        pipeline.inOneBatch(() -> pipeline.input("clicks").partition(1).send(click("bob", "00:10")).send(click("bob", "00:20")));
+        pipeline.inOneBatch(() -> pipeline.input("clicks")
+                .partition(1)
+                .send(click("bob", "00:10"))
+                .send(click("bob", "00:20")));
         pipeline.late(Click.class).expectInOrder(click("bob", "00:10"), click("bob", "00:20"));
     }
 
     @Test
     void partitionsCannotBeAddedUnderStateThatHasNoShuffle() {
-        TestPipeline pipeline = TestPipeline.builder(countingWithoutShuffle()).partitions(2).start();
-        assertThatThrownBy(() -> pipeline.addPartitions("clicks", 3)).isInstanceOf(TidemarkException.class).hasMessageContainingAll("window-1", "2 partitions", "3 partitions");
+        TestPipeline pipeline =
+                TestPipeline.builder(countingWithoutShuffle()).partitions(2).start();
+        assertThatThrownBy(() -> pipeline.addPartitions("clicks", 3))
+                .isInstanceOf(TidemarkException.class)
+                .hasMessageContainingAll("window-1", "2 partitions", "3 partitions");
     }
 }

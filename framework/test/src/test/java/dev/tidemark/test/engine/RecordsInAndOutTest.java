@@ -1,30 +1,30 @@
 package dev.tidemark.test.engine;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.tidemark.streams.KafkaSink;
-import dev.tidemark.test.TestPipeline;
-import dev.tidemark.test.TestRecord;
-import java.util.List;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dev.tidemark.test.engine.Clicks.at;
 import static dev.tidemark.test.engine.Clicks.click;
 import static dev.tidemark.test.engine.Clicks.count;
-import static dev.tidemark.test.engine.Clicks.source;
-import static dev.tidemark.test.engine.Clicks.perMinute;
 import static dev.tidemark.test.engine.Clicks.counting;
 import static dev.tidemark.test.engine.Clicks.countingWithoutShuffle;
 import static dev.tidemark.test.engine.Clicks.counts;
-import static dev.tidemark.test.engine.Clicks.utf8;
 import static dev.tidemark.test.engine.Clicks.onlyRecord;
+import static dev.tidemark.test.engine.Clicks.perMinute;
+import static dev.tidemark.test.engine.Clicks.source;
+import static dev.tidemark.test.engine.Clicks.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tidemark.streams.KafkaSink;
+import dev.tidemark.test.TestPipeline;
+import dev.tidemark.test.TestRecord;
 import dev.tidemark.test.engine.Clicks.Click;
 import dev.tidemark.test.engine.Clicks.Count;
+import java.util.List;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.serialization.LongDeserializer;
 import org.apache.kafka.common.serialization.LongSerializer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordsInAndOutTest {
     private static final Header TRACE = new RecordHeader("traceparent", utf8("00-abc-def-01"));
@@ -32,7 +32,9 @@ class RecordsInAndOutTest {
 
     @Test
     void byDefaultASinkKeepsTheSourcesKeyAndStampsTheWallClock() {
-        TestPipeline pipeline = TestPipeline.builder(job -> source(job).to("out")).clock(at("30:00")).start();
+        TestPipeline pipeline = TestPipeline.builder(job -> source(job).to("out"))
+                .clock(at("30:00"))
+                .start();
         pipeline.input("clicks").send("device-7", click("ann", "00:10"), 5);
 
         TestRecord<String> written = onlyRecord(pipeline.output("out", String.class));
@@ -43,7 +45,8 @@ class RecordsInAndOutTest {
 
     @Test
     void aResultHasItsStepsKeyAndOnRequestItsEventTime() {
-        TestPipeline pipeline = TestPipeline.start(job -> perMinute(source(job).keyBy(Click::user)).to(KafkaSink.<Count>topic("counts").withEventTime()));
+        TestPipeline pipeline = TestPipeline.start(job -> perMinute(source(job).keyBy(Click::user))
+                .to(KafkaSink.<Count>topic("counts").withEventTime()));
         pipeline.input("clicks").send("device-7", click("ann", "00:10"), 5).send(click("bob", "01:00"));
 
         TestRecord<Count> written = onlyRecord(counts(pipeline));
@@ -53,11 +56,13 @@ class RecordsInAndOutTest {
 
     @Test
     void keyValueHeadersAndTimestampCanComeFromTheValue() {
-        TestPipeline pipeline = TestPipeline.start(job -> source(job).map(Click::at).to(KafkaSink.<Long>topic("out")
-                .withKey(time -> "second " + time / 1000)
-                .withValue(new LongSerializer())
-                .withHeaders((time, headers) -> headers.add("millis", utf8(time.toString())))
-                .withTimestamp(time -> time + 1)));
+        TestPipeline pipeline = TestPipeline.start(job -> source(job)
+                .map(Click::at)
+                .to(KafkaSink.<Long>topic("out")
+                        .withKey(time -> "second " + time / 1000)
+                        .withValue(new LongSerializer())
+                        .withHeaders((time, headers) -> headers.add("millis", utf8(time.toString())))
+                        .withTimestamp(time -> time + 1)));
         pipeline.input("clicks").send(click("ann", "00:10"));
 
         TestRecord<Long> written = onlyRecord(pipeline.output("out", new LongDeserializer()));
@@ -70,7 +75,10 @@ class RecordsInAndOutTest {
     @ParameterizedTest
     @ValueSource(longs = {-5, 7_200_000})
     void aTimestampThatBrokersRefuseGivesWayToTheWallClock(long eventTime) {
-        TestPipeline pipeline = TestPipeline.builder(job -> source(job).to(KafkaSink.<Click>topic("out").withEventTime())).clock(123).start();
+        TestPipeline pipeline = TestPipeline.builder(
+                        job -> source(job).to(KafkaSink.<Click>topic("out").withEventTime()))
+                .clock(123)
+                .start();
         pipeline.input("clicks").send(new Click("ann", eventTime));
         assertThat(onlyRecord(pipeline.output("out", Click.class)).timestamp()).isEqualTo(123);
     }
@@ -78,22 +86,38 @@ class RecordsInAndOutTest {
     @Test
     void mapRecordSeesTheKafkaRecord() {
         TestPipeline pipeline = TestPipeline.builder(job -> source(job)
-                        .mapRecord((click, record) -> List.of(click.user(), record.topic(), record.partition(), record.offset(), record.timestamp(), String.valueOf(record.key()), record.headers().toArray().length))
+                        .mapRecord((click, record) -> List.of(
+                                click.user(),
+                                record.topic(),
+                                record.partition(),
+                                record.offset(),
+                                record.timestamp(),
+                                String.valueOf(record.key()),
+                                record.headers().toArray().length))
                         .print())
                 .partitions(2)
                 .start();
-        pipeline.input("clicks").partition(1).send(click("ann", "00:10")).send("device-7", click("bob", "00:20"), 5, TENANT);
+        pipeline.input("clicks")
+                .partition(1)
+                .send(click("ann", "00:10"))
+                .send("device-7", click("bob", "00:20"), 5, TENANT);
         pipeline.printed().expectInOrder("[ann, clicks, 1, 0, 0, null, 0]", "[bob, clicks, 1, 1, 5, device-7, 1]");
     }
 
     @Test
     void traceHeadersAloneFollowARecordThroughShuffles() {
         TestPipeline pipeline = TestPipeline.start(job -> source(job)
-                .keyBy(Click::user).reduce((last, next) -> next)
-                .keyBy(Click::at).reduce((last, next) -> next)
+                .keyBy(Click::user)
+                .reduce((last, next) -> next)
+                .keyBy(Click::at)
+                .reduce((last, next) -> next)
                 .to("out"));
-        pipeline.inOneBatch(() -> pipeline.input("clicks").send(null, click("ann", "00:10"), 0, TENANT, TRACE).send(click("ann", "00:10")));
-        assertThat(pipeline.output("out", Click.class).takeRecords()).extracting(record -> List.of(record.headers().toArray())).containsExactly(List.of(TRACE), List.of());
+        pipeline.inOneBatch(() -> pipeline.input("clicks")
+                .send(null, click("ann", "00:10"), 0, TENANT, TRACE)
+                .send(click("ann", "00:10")));
+        assertThat(pipeline.output("out", Click.class).takeRecords())
+                .extracting(record -> List.of(record.headers().toArray()))
+                .containsExactly(List.of(TRACE), List.of());
     }
 
     @ParameterizedTest(name = "shuffle {0}")

@@ -1,24 +1,24 @@
 package dev.tidemark.test.engine;
 
+import static dev.tidemark.test.engine.Clicks.MINUTE;
+import static dev.tidemark.test.engine.Clicks.utf8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tidemark.codecs.Codecs;
 import dev.tidemark.streams.KafkaSink;
 import dev.tidemark.test.TestOutput;
 import dev.tidemark.test.TestPipeline;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static dev.tidemark.test.engine.Clicks.MINUTE;
-import static dev.tidemark.test.engine.Clicks.utf8;
-import java.net.ConnectException;
-import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.common.serialization.Serdes;
 
 class SerdeOutageTest {
     /** Calls that the registry still answers before it goes down. */
@@ -80,6 +80,8 @@ class SerdeOutageTest {
         TestPipeline pipeline = start();
         answersLeft.set(0);
         pipeline.input("words").send("one");
-        assertThatThrownBy(pipeline::endOfInput).isInstanceOf(IllegalStateException.class).hasMessageContaining("words-0");
+        assertThatThrownBy(pipeline::endOfInput)
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("words-0");
     }
 }

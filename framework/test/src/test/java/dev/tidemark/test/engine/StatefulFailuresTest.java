@@ -1,7 +1,12 @@
 package dev.tidemark.test.engine;
 
+import static dev.tidemark.test.engine.Clicks.MINUTE;
+import static dev.tidemark.test.engine.Clicks.at;
+import static dev.tidemark.test.engine.Clicks.click;
+import static dev.tidemark.test.engine.Clicks.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tidemark.ErrorPolicy;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.functions.Collector;
@@ -11,6 +16,7 @@ import dev.tidemark.state.StateDescriptor;
 import dev.tidemark.state.ValueState;
 import dev.tidemark.test.TestInput;
 import dev.tidemark.test.TestPipeline;
+import dev.tidemark.test.engine.Clicks.Click;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,11 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import static dev.tidemark.test.engine.Clicks.MINUTE;
-import static dev.tidemark.test.engine.Clicks.at;
-import static dev.tidemark.test.engine.Clicks.click;
-import static dev.tidemark.test.engine.Clicks.source;
-import dev.tidemark.test.engine.Clicks.Click;
 class StatefulFailuresTest {
     private static final StateDescriptor<ValueState<Long>> SEEN = StateDescriptor.value("seen", Long.class);
 
@@ -49,10 +50,11 @@ class StatefulFailuresTest {
     }
 
     private static TestPipeline.Builder numbering(boolean shuffle) {
-        return TestPipeline.builder(job -> (shuffle ? source(job).keyBy(Click::user) : source(job).partitionedBy(Click::user))
-                .process(new Numbering())
-                .name("numbering")
-                .to("out"));
+        return TestPipeline.builder(
+                job -> (shuffle ? source(job).keyBy(Click::user) : source(job).partitionedBy(Click::user))
+                        .process(new Numbering())
+                        .name("numbering")
+                        .to("out"));
     }
 
     @ParameterizedTest(name = "shuffle {0}")
@@ -62,7 +64,11 @@ class StatefulFailuresTest {
         TestInput<Object> clicks = pipeline.input("clicks").partition(1).send(click("ann", "00:10"));
         assertThatThrownBy(() -> clicks.send(click("ann", "00:13")))
                 .isInstanceOf(TidemarkException.class)
-                .hasMessageContainingAll("'numbering'", "topic clicks, partition 1, offset 1", "unlucky", "tidemark.errors.stateful-step")
+                .hasMessageContainingAll(
+                        "'numbering'",
+                        "topic clicks, partition 1, offset 1",
+                        "unlucky",
+                        "tidemark.errors.stateful-step")
                 .hasCauseInstanceOf(IllegalStateException.class);
         assertThatThrownBy(pipeline::restart).hasMessageContaining("offset 1");
         pipeline.output("out", String.class).expectOnly("click 1");
@@ -71,8 +77,11 @@ class StatefulFailuresTest {
     @ParameterizedTest(name = "shuffle {0}")
     @ValueSource(booleans = {true, false})
     void theDeadLetterPolicyLeavesNoStateTimerOrOutputOfTheRecord(boolean shuffle) {
-        TestPipeline pipeline = numbering(shuffle).configure(settings -> settings.onStatefulError(ErrorPolicy.DEAD_LETTER)).start();
-        pipeline.inOneBatch(() -> Stream.of("00:10", "00:13", "00:13", "00:20").forEach(time -> pipeline.input("clicks").send(click("ann", time))));
+        TestPipeline pipeline = numbering(shuffle)
+                .configure(settings -> settings.onStatefulError(ErrorPolicy.DEAD_LETTER))
+                .start();
+        pipeline.inOneBatch(() -> Stream.of("00:10", "00:13", "00:13", "00:20")
+                .forEach(time -> pipeline.input("clicks").send(click("ann", time))));
         pipeline.crashAndRestartWithoutDisk();
         pipeline.endOfInput();
 
@@ -88,9 +97,12 @@ class StatefulFailuresTest {
 
     @Test
     void aFailingTimerStopsTheServiceUnderEveryPolicy() {
-        TestPipeline pipeline = numbering(true).configure(settings -> settings.onStatefulError(ErrorPolicy.DEAD_LETTER)).start();
+        TestPipeline pipeline = numbering(true)
+                .configure(settings -> settings.onStatefulError(ErrorPolicy.DEAD_LETTER))
+                .start();
         pipeline.input("clicks").send(click("ann", "00:44"));
-        assertThatThrownBy(() -> pipeline.input("clicks").send(click("ann", "00:50"))).hasMessageContainingAll("'numbering'", "firing", "bad timer");
+        assertThatThrownBy(() -> pipeline.input("clicks").send(click("ann", "00:50")))
+                .hasMessageContainingAll("'numbering'", "firing", "bad timer");
         pipeline.deadLetters().expectNothing();
     }
 
@@ -98,7 +110,9 @@ class StatefulFailuresTest {
 
     @Test
     void aWindowOfFiveThousandRecordsOfAKilobyteRestoresWhole() {
-        List<Page> pages = IntStream.range(0, 5000).mapToObj(number -> new Page("site", number, (number + "x".repeat(1024)).substring(0, 1024))).toList();
+        List<Page> pages = IntStream.range(0, 5000)
+                .mapToObj(number -> new Page("site", number, (number + "x".repeat(1024)).substring(0, 1024)))
+                .toList();
         TestPipeline pipeline = TestPipeline.start(job -> job.source("pages", Page.class)
                 .keyBy(Page::site)
                 .timeWindow(MINUTE)

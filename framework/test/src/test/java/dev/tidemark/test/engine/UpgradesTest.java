@@ -1,29 +1,30 @@
 package dev.tidemark.test.engine;
 
+import static dev.tidemark.test.engine.Clicks.HOUR;
+import static dev.tidemark.test.engine.Clicks.MINUTE;
+import static dev.tidemark.test.engine.Clicks.at;
+import static dev.tidemark.test.engine.Clicks.click;
+import static dev.tidemark.test.engine.Clicks.count;
+import static dev.tidemark.test.engine.Clicks.counted;
+import static dev.tidemark.test.engine.Clicks.counting;
+import static dev.tidemark.test.engine.Clicks.countingWithoutShuffle;
+import static dev.tidemark.test.engine.Clicks.counts;
+import static dev.tidemark.test.engine.Clicks.perMinute;
+import static dev.tidemark.test.engine.Clicks.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.streams.Job;
 import dev.tidemark.test.TestPipeline;
+import dev.tidemark.test.engine.Clicks.Click;
+import dev.tidemark.test.engine.Clicks.Count;
 import dev.tidemark.time.TimeCharacteristic;
 import dev.tidemark.windows.Aggregates;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
-import static dev.tidemark.test.engine.Clicks.MINUTE;
-import static dev.tidemark.test.engine.Clicks.HOUR;
-import static dev.tidemark.test.engine.Clicks.at;
-import static dev.tidemark.test.engine.Clicks.click;
-import static dev.tidemark.test.engine.Clicks.count;
-import static dev.tidemark.test.engine.Clicks.source;
-import static dev.tidemark.test.engine.Clicks.perMinute;
-import static dev.tidemark.test.engine.Clicks.counted;
-import static dev.tidemark.test.engine.Clicks.counting;
-import static dev.tidemark.test.engine.Clicks.countingWithoutShuffle;
-import static dev.tidemark.test.engine.Clicks.counts;
-import dev.tidemark.test.engine.Clicks.Click;
-import dev.tidemark.test.engine.Clicks.Count;
 class UpgradesTest {
     private static TestPipeline midWindow(Pipeline first) {
         TestPipeline pipeline = TestPipeline.start(first);
@@ -38,7 +39,9 @@ class UpgradesTest {
 
     /** The refusal must leave everything as it was. */
     private static void expectRefusal(TestPipeline pipeline, Pipeline second, String... words) {
-        assertThatThrownBy(() -> pipeline.restartWith(second)).isInstanceOf(TidemarkException.class).hasMessageContainingAll(words);
+        assertThatThrownBy(() -> pipeline.restartWith(second))
+                .isInstanceOf(TidemarkException.class)
+                .hasMessageContainingAll(words);
         pipeline.restart();
         expectCount(pipeline, 3);
     }
@@ -46,7 +49,9 @@ class UpgradesTest {
     @Test
     void addingAFilterAndAMapKeepsTheCountsAndTheWatermark() {
         TestPipeline pipeline = midWindow(counting());
-        pipeline.restartWith(counting(source -> source.filter(click -> !click.user().equals("bot")).map(click -> new Click(click.user().strip(), click.at()))));
+        pipeline.restartWith(
+                counting(source -> source.filter(click -> !click.user().equals("bot"))
+                        .map(click -> new Click(click.user().strip(), click.at()))));
         assertThat(pipeline.watermark("window-1")).isEqualTo(at("00:20") - 1);
 
         pipeline.input("clicks").send(click("bot", "00:25")).send(click(" ann ", "00:25"));
@@ -59,12 +64,14 @@ class UpgradesTest {
 
     @Test
     void addingAFieldToAnAccumulatorKeepsTheCounts() {
-        TestPipeline pipeline = midWindow(job -> source(job).map(click -> new Before(click.user(), 1))
+        TestPipeline pipeline = midWindow(job -> source(job)
+                .map(click -> new Before(click.user(), 1))
                 .keyBy(Before::user)
                 .timeWindow(MINUTE)
                 .reduce((all, next) -> new Before(all.user(), all.clicks() + next.clicks()))
                 .to("out"));
-        pipeline.restartWith(job -> source(job).map(click -> new After(click.at(), click.user(), 1))
+        pipeline.restartWith(job -> source(job)
+                .map(click -> new After(click.at(), click.user(), 1))
                 .keyBy(After::user)
                 .timeWindow(MINUTE)
                 .reduce((all, next) -> new After(next.latest(), all.user(), all.clicks() + next.clicks()))
@@ -76,12 +83,27 @@ class UpgradesTest {
 
     @Test
     void anotherWindowSizeIsRefused() {
-        expectRefusal(midWindow(counting()), job -> counted(source(job).keyBy(Click::user).timeWindow(HOUR)).to("counts"), "'window-1'", "1m", "1h", ".name(...)");
+        expectRefusal(
+                midWindow(counting()),
+                job -> counted(source(job).keyBy(Click::user).timeWindow(HOUR)).to("counts"),
+                "'window-1'",
+                "1m",
+                "1h",
+                ".name(...)");
     }
 
     @Test
     void anotherKeyTypeIsRefused() {
-        expectRefusal(midWindow(counting()), job -> source(job).keyBy(Click::at).timeWindow(MINUTE).aggregate(Aggregates.count()).to("counts"), "'window-1'", "keys of type", "Restore the old key type");
+        expectRefusal(
+                midWindow(counting()),
+                job -> source(job)
+                        .keyBy(Click::at)
+                        .timeWindow(MINUTE)
+                        .aggregate(Aggregates.count())
+                        .to("counts"),
+                "'window-1'",
+                "keys of type",
+                "Restore the old key type");
     }
 
     @Test
@@ -91,7 +113,11 @@ class UpgradesTest {
 
     @Test
     void anotherClockIsRefused() {
-        expectRefusal(midWindow(counting()), job -> counting().define(job.timeCharacteristic(TimeCharacteristic.PROCESSING)), "'window-1'", "processing");
+        expectRefusal(
+                midWindow(counting()),
+                job -> counting().define(job.timeCharacteristic(TimeCharacteristic.PROCESSING)),
+                "'window-1'",
+                "processing");
     }
 
     private static void countByInitial(Job job) {
@@ -104,25 +130,34 @@ class UpgradesTest {
             counting().define(job);
             countByInitial(job);
         });
-        expectRefusal(pipeline, job -> {
-            countByInitial(job);
-            counting().define(job);
-        }, "order", ".name(\"window-");
+        expectRefusal(
+                pipeline,
+                job -> {
+                    countByInitial(job);
+                    counting().define(job);
+                },
+                "order",
+                ".name(\"window-");
     }
 
     @Test
     void puttingAnUnnamedStepInFrontIsRefusedAndTheSuggestedNameKeepsTheState() {
         TestPipeline pipeline = midWindow(counting());
-        assertThatThrownBy(() -> pipeline.restartWith(UpgradesTest::countByInitial, counting())).hasMessageContaining(".name(\"window-1\")");
+        assertThatThrownBy(() -> pipeline.restartWith(UpgradesTest::countByInitial, counting()))
+                .hasMessageContaining(".name(\"window-1\")");
 
-        pipeline.restartWith(UpgradesTest::countByInitial, job -> perMinute(source(job).keyBy(Click::user)).name("window-1").to("counts"));
+        pipeline.restartWith(
+                UpgradesTest::countByInitial, job -> perMinute(source(job).keyBy(Click::user))
+                        .name("window-1")
+                        .to("counts"));
         expectCount(pipeline, 3);
         pipeline.output("initials", Count.class).expectOnly(count("a", "00:00", 1));
     }
 
     @Test
     void aNamedStepCanMove() {
-        Pipeline named = job -> perMinute(source(job).keyBy(Click::user)).name("per-user").to("counts");
+        Pipeline named = job ->
+                perMinute(source(job).keyBy(Click::user)).name("per-user").to("counts");
         TestPipeline pipeline = midWindow(named);
         pipeline.restartWith(UpgradesTest::countByInitial, named);
         expectCount(pipeline, 3);
@@ -131,7 +166,9 @@ class UpgradesTest {
     @Test
     void aNewNameStartsEmptyWithAnyWindow() {
         TestPipeline pipeline = midWindow(counting());
-        pipeline.restartWith(job -> counted(source(job).keyBy(Click::user).timeWindow(Duration.ofSeconds(50))).name("shorter").to("counts"));
+        pipeline.restartWith(job -> counted(source(job).keyBy(Click::user).timeWindow(Duration.ofSeconds(50)))
+                .name("shorter")
+                .to("counts"));
         expectCount(pipeline, 1);
     }
 
@@ -144,7 +181,9 @@ class UpgradesTest {
 
     @Test
     void aSourceThatIsRemovedNoLongerHoldsTime() {
-        TestPipeline pipeline = midWindow(job -> perMinute(source(job).union(job.source("taps", Click.class)).keyBy(Click::user)).to("counts"));
+        TestPipeline pipeline = midWindow(job -> perMinute(
+                        source(job).union(job.source("taps", Click.class)).keyBy(Click::user))
+                .to("counts"));
         pipeline.restartWith(counting());
         expectCount(pipeline, 3);
     }

@@ -1,10 +1,10 @@
 package dev.tidemark.test.engine;
 
-import java.util.List;
-import org.slf4j.LoggerFactory;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import java.util.List;
+import org.slf4j.LoggerFactory;
 
 /** What the engine logs while this is open. */
 final class Warnings implements AutoCloseable {
@@ -17,7 +17,10 @@ final class Warnings implements AutoCloseable {
     }
 
     List<String> containing(String text) {
-        return appender.list.stream().map(ILoggingEvent::getFormattedMessage).filter(line -> line.contains(text)).toList();
+        return appender.list.stream()
+                .map(ILoggingEvent::getFormattedMessage)
+                .filter(line -> line.contains(text))
+                .toList();
     }
 
     @Override
