@@ -5,6 +5,12 @@ import dev.tidemark.internal.kafka.Engine;
 import dev.tidemark.internal.kafka.EngineObserver;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Planner;
+import dev.tidemark.internal.TidemarkAccess;
+import dev.tidemark.internal.status.EngineMeters;
+import dev.tidemark.internal.status.Observers;
+import dev.tidemark.internal.status.StatusTracker;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +22,26 @@ import java.util.concurrent.CompletionException;
  * {@link #run}. Instances with the same application id share the work. An instance runs once.
  */
 public final class Tidemark implements AutoCloseable {
+    static {
+        TidemarkAccess.grant(instance -> instance.observers);
+    }
+
+    private final Observers observers;
     private final Engine engine;
 
-    private Tidemark(Engine engine) {
-        this.engine = engine;
+    private Tidemark(Plan plan) {
+        this.observers = observersOf(plan);
+        this.engine = new Engine(plan, observers);
+    }
+
+    private static Observers observersOf(Plan plan) {
+        StatusTracker status = new StatusTracker(plan);
+        List<EngineObserver> all = new ArrayList<>(List.of(status));
+        MeterRegistry registry = plan.settings().meterRegistry();
+        if (registry != null) {
+            all.add(new EngineMeters(plan, registry, status));
+        }
+        return new Observers(all);
     }
 
     /**
@@ -29,7 +51,7 @@ public final class Tidemark implements AutoCloseable {
      */
     public static Tidemark create(TidemarkSettings settings, List<? extends Pipeline> pipelines) {
         Plan plan = Planner.plan(JobBuilder.declare(pipelines), settings, true);
-        return new Tidemark(new Engine(plan, new EngineObserver() {}));
+        return new Tidemark(plan);
     }
 
     /**
