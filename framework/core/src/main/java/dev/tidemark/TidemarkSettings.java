@@ -1,5 +1,7 @@
 package dev.tidemark;
 
+import dev.tidemark.queries.QueryRoute;
+import dev.tidemark.internal.RouteUrl;
 import dev.tidemark.internal.Checks;
 import dev.tidemark.time.TimeCharacteristic;
 import dev.tidemark.time.TimeSettings;
@@ -64,8 +66,14 @@ public final class TidemarkSettings {
     /** A name unique to this instance that survives restarts. Setting it turns on static group membership. */
     public @Nullable String instanceId() { return values.instanceId; }
 
-    /** The base URL at which other instances reach this one for state queries, if any. */
-    public @Nullable String advertisedUrl() { return values.advertisedUrl; }
+    /** Where this instance answers the state queries of others. Default: nowhere, and it forwards none. */
+    public @Nullable QueryRoute queryRoute() {
+        return values.queryRoute;
+    }
+
+    /** The base URL at which other instances reach {@link #queryRoute()}. Default: that of the route's address. */
+    public @Nullable String advertisedUrl() { QueryRoute route = values.queryRoute;
+        return values.advertisedUrl != null || route == null ? values.advertisedUrl : RouteUrl.of(route.address()); }
 
     /** Partitions of new shuffle topics. Default: 0, for those of the widest source, at most 32. */
     public int shufflePartitions() { return values.shufflePartitions; }
@@ -121,6 +129,7 @@ public final class TidemarkSettings {
         private long stateMemory = 256L << 20;
         private @Nullable String instanceId;
         private @Nullable String advertisedUrl;
+        private @Nullable QueryRoute queryRoute;
         private int shufflePartitions;
         private int replicationFactor;
         private Duration commitInterval = Duration.ofMillis(100);
@@ -176,6 +185,12 @@ public final class TidemarkSettings {
         /** Sets {@link TidemarkSettings#advertisedUrl()}. */
         public Builder advertisedUrl(String advertisedUrl) { this.advertisedUrl = Checks.url(advertisedUrl, "The advertised URL"); return this; }
 
+        /** Sets {@link TidemarkSettings#queryRoute()}. */
+        public Builder queryRoute(QueryRoute queryRoute) {
+            this.queryRoute = queryRoute;
+            return this;
+        }
+
         /** Sets {@link TidemarkSettings#shufflePartitions()}. */
         public Builder shufflePartitions(int shufflePartitions) { this.shufflePartitions = Checks.within(shufflePartitions, 0, 4096, "tidemark.shuffle-partitions"); return this; }
 
@@ -216,7 +231,10 @@ public final class TidemarkSettings {
         public Builder meterRegistry(MeterRegistry meterRegistry) { this.meterRegistry = meterRegistry; return this; }
 
         /** The settings as they are now. */
-        public TidemarkSettings build() { return new TidemarkSettings(copy()); }
+        public TidemarkSettings build() { if (queryRoute != null && advertisedUrl == null) {
+                RouteUrl.requireSpecific(queryRoute.address());
+            }
+            return new TidemarkSettings(copy()); }
 
         private Builder copy() {
             Builder copy = new Builder(applicationId);
@@ -232,6 +250,7 @@ public final class TidemarkSettings {
             copy.stateMemory = stateMemory;
             copy.instanceId = instanceId;
             copy.advertisedUrl = advertisedUrl;
+            copy.queryRoute = queryRoute;
             copy.shufflePartitions = shufflePartitions;
             copy.replicationFactor = replicationFactor;
             copy.commitInterval = commitInterval;

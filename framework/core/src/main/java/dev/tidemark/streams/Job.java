@@ -26,6 +26,18 @@ public interface Job {
     /** Reads several topics as one stream with a configured, thread-safe {@link Serde}. */
     <T> Source<T> source(List<String> topics, Serde<T> serde);
 
+    /** Reads a topic as a table, with JSON keys and values. {@code String} and {@code byte[]} are taken as they are. */
+    <K, V> Table<K, V> table(String topic, Class<K> keys, Class<V> values);
+
+    /** Reads a topic as a table, with configured, thread-safe serdes. */
+    <K, V> Table<K, V> table(String topic, Serde<K> keys, Serde<V> values);
+
+    /** Loads a small topic into every instance, with keys and values as for {@link #table(String, Class, Class)}. */
+    <K, V> GlobalTable<K, V> globalTable(String topic, Class<K> keys, Class<V> values);
+
+    /** Loads a small topic into every instance, with configured serdes. Keys are compared with {@code equals}. */
+    <K, V> GlobalTable<K, V> globalTable(String topic, Serde<K> keys, Serde<V> values);
+
     /** Chooses the clock of the whole application, in place of {@code tidemark.time.characteristic}. */
     Job timeCharacteristic(TimeCharacteristic characteristic);
 }

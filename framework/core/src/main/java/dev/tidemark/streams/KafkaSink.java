@@ -38,4 +38,11 @@ public interface KafkaSink<T> {
 
     /** As {@link #withTimestamp}, with each value's event time. */
     KafkaSink<T> withEventTime();
+
+    /**
+     * Publishes the stream's watermarks in the companion topic {@code <topic>-watermarks}, and each value's event time
+     * in the header {@code tidemark-event-time}, for applications that read with {@link Source#timeFrom}. The topic
+     * itself gets no extra record.
+     */
+    KafkaSink<T> withWatermarks();
 }

@@ -1,5 +1,7 @@
 package dev.tidemark.streams;
 
+import dev.tidemark.windows.JoinFunction;
+import org.jspecify.annotations.Nullable;
 import dev.tidemark.codecs.Codec;
 import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.functions.OutputTag;
@@ -46,6 +48,16 @@ public interface KeyedStream<K, T> {
 
     /** Pairs the values of two streams that have the same key and window. */
     <U> JoinedStreams<T, U> join(KeyedStream<K, U> other);
+
+    /**
+     * Pairs each value with its key's row as of the value's event time, and drops one that finds no row. A value waits
+     * until the watermark of both inputs has reached it, and its result keeps its timestamp. One at or behind the
+     * watermark goes to the late topic. In processing time a value meets the rows that have arrived, at once.
+     */
+    <V, R> DataStream<R> join(Table<K, V> table, JoinFunction<? super T, ? super V, R> function);
+
+    /** As {@link #join(Table, JoinFunction)}, but a value that finds no row is paired with null. */
+    <V, R> DataStream<R> leftJoin(Table<K, V> table, JoinFunction<? super T, ? super @Nullable V, R> function);
 
     /** Groups the values of two streams by key and window. */
     <U> CoGroupedStreams<K, T, U> coGroup(KeyedStream<K, U> other);

@@ -30,6 +30,14 @@ public interface Source<T> extends DataStream<T> {
     /** Overrides the application's time settings for this source. */
     Source<T> time(TimeSettings settings);
 
+    /**
+     * Takes event times and watermarks from the application that writes this topic through a sink
+     * {@linkplain KafkaSink#withWatermarks() with watermarks}, in place of {@link #timestamps} and {@link #watermarks}.
+     * A record that carries no event time is a bad record. The source never goes idle, unless it is given an idle
+     * timeout of its own.
+     */
+    Source<T> timeFrom(String application);
+
     /** As {@link #map}, with the record's key, headers, partition and offset at hand. */
     <R> DataStream<R> mapRecord(RecordFunction<? super T, R> function);
 

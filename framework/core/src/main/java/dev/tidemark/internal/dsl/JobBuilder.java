@@ -1,5 +1,10 @@
 package dev.tidemark.internal.dsl;
 
+import java.util.ArrayList;
+import dev.tidemark.internal.plan.GlobalRows;
+import dev.tidemark.streams.GlobalTable;
+import dev.tidemark.streams.Table;
+import dev.tidemark.internal.plan.TableDecoder;
 import dev.tidemark.codecs.Codecs;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkException;
@@ -19,12 +24,14 @@ import org.apache.kafka.common.serialization.Serde;
 /** Collects the pipelines of one application. */
 public final class JobBuilder implements Job {
     private final Graph graph = new Graph();
+    private final List<TableBuilder<?, ?>> tables = new ArrayList<>();
 
     private JobBuilder() {}
 
     public static Graph declare(List<? extends Pipeline> pipelines) {
         JobBuilder job = new JobBuilder();
         pipelines.forEach(pipeline -> pipeline.define(job));
+        job.tables.forEach(TableBuilder::finish);
         return job.graph;
     }
 
@@ -44,6 +51,26 @@ public final class JobBuilder implements Job {
     }
 
     @Override
+    public <K, V> Table<K, V> table(String topic, Class<K> keys, Class<V> values) {
+        return table(topic, decoder(keys, values), TypeInfo.of(keys), TypeInfo.of(values));
+    }
+
+    @Override
+    public <K, V> Table<K, V> table(String topic, Serde<K> keys, Serde<V> values) {
+        return table(topic, decoder(keys, values), TypeInfo.of(Codecs.of(keys, topic)), TypeInfo.of(Codecs.of(values, topic)));
+    }
+
+    @Override
+    public <K, V> GlobalTable<K, V> globalTable(String topic, Class<K> keys, Class<V> values) {
+        return globalTable(topic, decoder(keys, values));
+    }
+
+    @Override
+    public <K, V> GlobalTable<K, V> globalTable(String topic, Serde<K> keys, Serde<V> values) {
+        return globalTable(topic, decoder(keys, values));
+    }
+
+    @Override
     public Job timeCharacteristic(TimeCharacteristic characteristic) {
         graph.characteristic(characteristic);
         return this;
@@ -56,5 +83,25 @@ public final class JobBuilder implements Job {
         topics.forEach(topic -> Checks.name(topic, "The source topic"));
         Action read = new Action.Read(topics.stream().distinct().toList(), values, Action.Timing.DEFAULT);
         return new SourceBuilder<>(graph, graph.add(read, List.of(), type));
+    }
+
+    private <K, V> Table<K, V> table(String topic, TableDecoder decoder, TypeInfo<K> keys, TypeInfo<V> values) {
+        TableBuilder<K, V> table = new TableBuilder<>(graph, topic, decoder, keys, values);
+        tables.add(table);
+        return table;
+    }
+
+    private <K, V> GlobalTable<K, V> globalTable(String topic, TableDecoder decoder) {
+        GlobalRows<K, V> table = new GlobalRows<>(Checks.name(topic, "The table's topic"), decoder);
+        graph.globalTables().add(table);
+        return table;
+    }
+
+    private static TableDecoder decoder(Class<?> keys, Class<?> values) {
+        return new TableDecoder(Json.deserializer(keys), Json.deserializer(values));
+    }
+
+    private static TableDecoder decoder(Serde<?> keys, Serde<?> values) {
+        return new TableDecoder(keys.deserializer(), values.deserializer());
     }
 }

@@ -1,5 +1,8 @@
 package dev.tidemark.internal.dsl;
 
+import dev.tidemark.windows.JoinFunction;
+import org.jspecify.annotations.Nullable;
+import dev.tidemark.streams.Table;
 import dev.tidemark.codecs.Codec;
 import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.functions.OutputTag;
@@ -42,6 +45,16 @@ final class KeyedStreamBuilder<K, T> implements KeyedStream<K, T> {
     @Override
     public <U> JoinedStreams<T, U> join(KeyedStream<K, U> other) {
         return assigner -> new WindowJoinBuilder<>(sharingWindows(other, assigner));
+    }
+
+    @Override
+    public <V, R> DataStream<R> join(Table<K, V> table, JoinFunction<? super T, ? super V, R> function) {
+        return ((TableBuilder<K, V>) table).join(input, function, false);
+    }
+
+    @Override
+    public <V, R> DataStream<R> leftJoin(Table<K, V> table, JoinFunction<? super T, ? super @Nullable V, R> function) {
+        return ((TableBuilder<K, V>) table).join(input, function, true);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.tidemark.internal.dsl;
 
+import java.time.Duration;
+import dev.tidemark.internal.plan.UpstreamTime;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.functions.KeySelector;
 import dev.tidemark.functions.MapFunction;
@@ -41,6 +43,13 @@ final class SourceBuilder<T> extends StreamBuilder<T> implements Source<T> {
     @Override
     public Source<T> time(TimeSettings settings) {
         return retime(timing -> new Action.Timing(timing.timestamps(), timing.strategy(), settings.orElse(timing.settings())));
+    }
+
+    @Override
+    public Source<T> timeFrom(String application) {
+        UpstreamTime upstream = new UpstreamTime(application, ((Action.Read) node.action()).topics());
+        TimeSettings neverIdle = TimeSettings.defaults().withIdleTimeout(Duration.ZERO);
+        return retime(timing -> new Action.Timing(timing.timestamps(), upstream, timing.settings().orElse(neverIdle)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.kafka;
 
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
@@ -85,6 +86,7 @@ final class Committer implements AutoCloseable {
                 // Every task sends its offset, moved or not: only this makes the group check that we are still a member.
                 offsets.put(share.owner().input, new OffsetAndMetadata(share.commit().nextOffset(), share.commit().progress().encode()));
             }
+            publishWatermarks(kafka, shares, now, firstFailure);
             kafka.sendOffsetsToTransaction(offsets, group);
             kafka.commitTransaction();
             long[] written = new long[shares.size()];
@@ -105,12 +107,7 @@ final class Committer implements AutoCloseable {
 
     private static Future<RecordMetadata> send(
             KafkaProducer<byte[], byte[]> kafka, Share share, long now, AtomicReference<SendFailure> firstFailure) {
-        TaskId task = share.owner().id;
-        Callback callback = (metadata, failure) -> {
-            if (failure != null) {
-                firstFailure.compareAndSet(null, new SendFailure(task, metadata == null ? "?" : metadata.topic(), failure));
-            }
-        };
+        Callback callback = noting(share.owner().id, firstFailure);
         Long stamp = now;
         Future<RecordMetadata> last = null;
         for (OutputRecord output : share.commit().outputs()) {
@@ -125,6 +122,22 @@ final class Committer implements AutoCloseable {
             last = kafka.send(new ProducerRecord<>(changelog.topic(), partition, stamp, change.key(), change.value()), callback);
         }
         return Objects.requireNonNull(last);
+    }
+
+    private void publishWatermarks(
+            KafkaProducer<byte[], byte[]> kafka, List<Share> shares, long now, AtomicReference<SendFailure> firstFailure) {
+        List<WatermarkEntry> entries = shares.stream().flatMap(share -> share.commit().watermarks().stream()).toList();
+        for (ProducerRecord<byte[], byte[]> record : WatermarkWriter.recordsOf(entries, kafka, instance.admin(), now)) {
+            var unused = kafka.send(record, noting(shares.get(0).owner().id, firstFailure));
+        }
+    }
+
+    private static Callback noting(TaskId task, AtomicReference<SendFailure> firstFailure) {
+        return (metadata, failure) -> {
+            if (failure != null) {
+                firstFailure.compareAndSet(null, new SendFailure(task, metadata == null ? "?" : metadata.topic(), failure));
+            }
+        };
     }
 
     /** Drops the producer. The next one aborts its transaction, or learns that it was committed. */

@@ -55,7 +55,7 @@ final class Deployment {
 
     private Layout deploy() {
         Set<String> all = new HashSet<>(internal.keySet());
-        all.addAll(plan.sourceTopics());
+        all.addAll(plan.inputTopics());
         all.addAll(plan.sinkTopics());
         existing.putAll(admin.describe(all));
         requireSources();
@@ -65,6 +65,7 @@ final class Deployment {
         Manifest stored = existing.containsKey(ManifestTopic.nameOf(plan.settings())) ? log.read() : Manifest.EMPTY;
         stored.deploy(plan, partitions());
         createMissing();
+        WatermarkTopics.createMissing(plan, admin);
         // Worked out again, since another instance may have created a topic in the meantime.
         Map<String, Integer> partitions = partitions();
         Manifest manifest = stored.deploy(plan, partitions);
@@ -83,7 +84,7 @@ final class Deployment {
     }
 
     private void requireSources() {
-        List<String> missing = plan.sourceTopics().stream()
+        List<String> missing = plan.inputTopics().stream()
                 .filter(topic -> !existing.containsKey(topic) && !internal.containsKey(topic) && !plan.sinkTopics().contains(topic))
                 .toList();
         if (!missing.isEmpty()) {

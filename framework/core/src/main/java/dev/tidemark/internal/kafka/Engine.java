@@ -89,12 +89,19 @@ public final class Engine implements AutoCloseable {
                 settings.applicationId(), plan.characteristic().name().toLowerCase(Locale.ROOT), settings.threads(),
                 settings.bounded() ? ", as a bounded run" : "",
                 plan.describe().stream().map(line -> System.lineSeparator() + "  " + line).collect(Collectors.joining()));
+        InstanceReader reader = plan.instanceInputs().isEmpty() ? null : keep(new InstanceReader(instance));
+        if (reader != null) {
+            reader.load();
+        }
         observer.deployed(layout, instance.workerNames());
         observer.viewTaken(view);
         ClusterMonitor monitor = new ClusterMonitor(instance, view);
         List<Thread> workers = IntStream.range(0, settings.threads())
                 .mapToObj(index -> spawn(instance.workerName(index), () -> work(instance, index, monitor)))
                 .toList();
+        if (reader != null) {
+            spawn(settings.applicationId() + "-tables", () -> reader.follow(() -> stop.getCount() == 0));
+        }
         Thread watcher = spawn(settings.applicationId() + "-monitor", monitor::run);
         new Thread(() -> supervise(workers, watcher), settings.applicationId() + "-supervisor").start();
     }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The steps of all pipelines of an application, in the order of their declaration. */
 public final class Graph {
     private final List<Node> nodes = new ArrayList<>();
+    private final List<GlobalRows<?, ?>> globalTables = new ArrayList<>();
     private @Nullable TimeCharacteristic characteristic;
 
     public Node add(Action action, List<Node> parents, TypeInfo<?> type) {
@@ -20,6 +21,10 @@ public final class Graph {
 
     public List<Node> nodes() {
         return nodes;
+    }
+
+    public List<GlobalRows<?, ?>> globalTables() {
+        return globalTables;
     }
 
     public @Nullable TimeCharacteristic characteristic() {

@@ -126,6 +126,7 @@ public record Manifest(int version, Map<String, Step> steps, Map<String, Integer
             }
         }
         Upgrades.check(steps, deployed);
+        TableUpgrades.check(steps, plan);
         steps.forEach((name, step) -> deployed.putIfAbsent(name, step.retired()));
         return new Manifest(VERSION, deployed, channels);
     }

@@ -1,5 +1,7 @@
 package dev.tidemark.internal.plan;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.time.TimeCharacteristic;
 import dev.tidemark.time.TimeSettings;
@@ -14,7 +16,8 @@ import java.util.stream.Collectors;
  * @param stages sources first, and each stage after those that feed it
  */
 public record Plan(
-        TidemarkSettings settings, TimeCharacteristic characteristic, List<Stage> stages, Map<Node, KeyedStep> keyedSteps) {
+        TidemarkSettings settings, TimeCharacteristic characteristic, List<Stage> stages, Map<Node, KeyedStep> keyedSteps,
+        List<InstanceInput> instanceInputs) {
 
     public Stage stageOf(String topic) {
         return stages.stream().filter(stage -> stage.topic().equals(topic)).findFirst().orElseThrow();
@@ -30,6 +33,38 @@ public record Plan(
 
     public List<String> sinkTopics() {
         return stages.stream().flatMap(stage -> stage.sinks().stream()).distinct().toList();
+    }
+
+    /** The topics of sources and of global tables. */
+    public List<String> inputTopics() {
+        Stream<String> global = instanceInputs.stream().filter(GlobalRows.class::isInstance).map(InstanceInput::topic);
+        return Stream.concat(sourceTopics().stream(), global).distinct().toList();
+    }
+
+    /** What the application that a source topic takes its time from has published; null if it keeps its own time. */
+    public @Nullable PublishedTime upstreamOf(String topic) {
+        for (InstanceInput input : instanceInputs) {
+            if (input instanceof PublishedTime upstream && upstream.dataTopic().equals(topic)) {
+                return upstream;
+            }
+        }
+        return null;
+    }
+
+    /** The companion topics in which watermarks are published, by this application or for it. */
+    public List<String> watermarkTopics() {
+        return Stream.concat(
+                        stages.stream().flatMap(stage -> stage.roots().stream()).flatMap(Plan::publishedTopics),
+                        sourceTopics().stream().filter(topic -> upstreamOf(topic) != null))
+                .distinct()
+                .map(WatermarkEntry::companionOf)
+                .toList();
+    }
+
+    private static Stream<String> publishedTopics(Branch branch) {
+        return branch.node().action() instanceof Action.Write write && write.sink().publishesTime()
+                ? Stream.of(write.sink().topic())
+                : branch.children().stream().flatMap(Plan::publishedTopics);
     }
 
     public String lateTopic() {

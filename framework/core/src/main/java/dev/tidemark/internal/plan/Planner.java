@@ -46,10 +46,10 @@ public final class Planner {
     /** Plans the graph. Fast paths are only turned off by tests that show that they change nothing. */
     public static Plan plan(Graph graph, TidemarkSettings settings, boolean fastPaths) {
         TimeCharacteristic time = Objects.requireNonNullElse(graph.characteristic(), settings.timeCharacteristic());
-        return new Planner(settings, time, fastPaths).plan(graph.nodes());
+        return new Planner(settings, time, fastPaths).plan(graph.nodes(), graph.globalTables());
     }
 
-    private Plan plan(List<Node> nodes) {
+    private Plan plan(List<Node> nodes, List<GlobalRows<?, ?>> globalTables) {
         if (nodes.isEmpty()) {
             throw new TidemarkException("No pipeline reads anything.", "Start one with job.source(topic, type).");
         }
@@ -70,7 +70,9 @@ public final class Planner {
         stages.addAll(shuffles.values());
         stages.forEach(stage -> stage.connected = connectedTo(stage));
         checkTopics(stages);
-        return new Plan(settings, characteristic, List.copyOf(stages), keyedSteps);
+        List<InstanceInput> instanceInputs = new ArrayList<>(globalTables);
+        instanceInputs.addAll(UpstreamTime.plan(nodes, characteristic));
+        return new Plan(settings, characteristic, List.copyOf(stages), keyedSteps, instanceInputs);
     }
 
     /** Steps are counted per kind, so that adding a stateless step renames no stateful one. */

@@ -16,7 +16,8 @@ public record SinkSpec<T>(
         @Nullable KeyEncoder<T> key,
         Serializer<? super T> value,
         @Nullable BiConsumer<? super T, Headers> headers,
-        @Nullable Stamper<T> stamper)
+        @Nullable Stamper<T> stamper,
+        boolean publishesTime)
         implements KafkaSink<T> {
 
     /** Makes a record's key. */
@@ -30,7 +31,7 @@ public record SinkSpec<T>(
     }
 
     public static <T> SinkSpec<T> of(String topic) {
-        return new SinkSpec<>(Checks.name(topic, "The sink topic"), null, Json.serializer(), null, null);
+        return new SinkSpec<>(Checks.name(topic, "The sink topic"), null, Json.serializer(), null, null, false);
     }
 
     @Override
@@ -44,26 +45,31 @@ public record SinkSpec<T>(
             K selected = key.apply(element);
             return selected == null ? null : serializer.serialize(topic, recordHeaders, selected);
         };
-        return new SinkSpec<>(topic, encoder, value, headers, stamper);
+        return new SinkSpec<>(topic, encoder, value, headers, stamper, publishesTime);
     }
 
     @Override
     public KafkaSink<T> withValue(Serializer<T> serializer) {
-        return new SinkSpec<>(topic, key, serializer, headers, stamper);
+        return new SinkSpec<>(topic, key, serializer, headers, stamper, publishesTime);
     }
 
     @Override
     public KafkaSink<T> withHeaders(BiConsumer<? super T, Headers> added) {
-        return new SinkSpec<>(topic, key, value, added, stamper);
+        return new SinkSpec<>(topic, key, value, added, stamper, publishesTime);
     }
 
     @Override
     public KafkaSink<T> withTimestamp(TimestampAssigner<? super T> timestamp) {
-        return new SinkSpec<>(topic, key, value, headers, (element, eventTime) -> timestamp.extractTimestamp(element));
+        return new SinkSpec<>(topic, key, value, headers, (element, eventTime) -> timestamp.extractTimestamp(element), publishesTime);
     }
 
     @Override
     public KafkaSink<T> withEventTime() {
-        return new SinkSpec<>(topic, key, value, headers, (element, eventTime) -> eventTime);
+        return new SinkSpec<>(topic, key, value, headers, (element, eventTime) -> eventTime, publishesTime);
+    }
+
+    @Override
+    public KafkaSink<T> withWatermarks() {
+        return new SinkSpec<>(topic, key, value, headers, stamper, true);
     }
 }

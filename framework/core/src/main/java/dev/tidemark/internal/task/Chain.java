@@ -1,5 +1,7 @@
 package dev.tidemark.internal.task;
 
+import dev.tidemark.internal.plan.TableDecoder;
+import dev.tidemark.internal.plan.UpstreamTime;
 import dev.tidemark.functions.OutputTag;
 import dev.tidemark.functions.SourceRecord;
 import dev.tidemark.internal.operator.Watermarks;
@@ -24,6 +26,8 @@ final class Chain {
     final List<OperatorStep> operators = new ArrayList<>();
     final List<ShuffleWriter> writers = new ArrayList<>();
     final List<Checkpoint.Part> parts = new ArrayList<>();
+    final List<PositionalTime> positional = new ArrayList<>();
+    final Map<String, WatermarkPublisher> publishers = new LinkedHashMap<>();
     private final List<EventTimeStep> generators = new ArrayList<>();
 
     /** The watermarks at which the stage's input arrives at steps that act on time. */
@@ -62,6 +66,13 @@ final class Chain {
         }
     }
 
+    /** All records before {@code position} are processed. */
+    void reached(long position) {
+        for (int i = 0; i < positional.size() && !scope.firing; i++) {
+            positional.get(i).reached(position);
+        }
+    }
+
     /** Tells the shuffles at once, so that they hear it before any record that follows. */
     void wake() {
         scope.idle = false;
@@ -76,14 +87,15 @@ final class Chain {
         } else if (action instanceof Action.Keyed) {
             return operator(site, branch);
         } else if (action instanceof Action.Write write) {
-            return new SinkStep(site, write.sink());
+            Step sink = new SinkStep(site, write.sink());
+            return write.sink().publishesTime() ? publishing(site, write.sink().topic(), sink) : sink;
         } else if (action instanceof Action.Print) {
             return new PrintStep(scope);
         }
         Step next = Step.all(branch.children().stream().map(this::link).toList());
         boolean eventTime = plan.characteristic() == TimeCharacteristic.EVENT;
         if (action instanceof Action.Read read) {
-            return eventTime ? eventTime(site, branch, read.timing(), next) : wallTime(next);
+            return eventTime ? sourceTime(site, branch, read, next) : wallTime(next);
         } else if (action instanceof Action.AssignTime assign && eventTime) {
             return eventTime(site, branch, assign.timing(), next);
         } else if (action instanceof Action.MapValue map) {
@@ -100,6 +112,34 @@ final class Chain {
 
     private SourceRecord metadata() {
         return new StatelessSteps.Metadata(scope.stage.topic(), scope.partition, Objects.requireNonNull(scope.source));
+    }
+
+    private Step sourceTime(Site site, Branch branch, Action.Read read, Step next) {
+        if (read.timing().strategy() instanceof UpstreamTime upstream) {
+            UpstreamTimeStep step = new UpstreamTimeStep(site, upstream.of(scope.stage.topic()), next);
+            positional.add(step);
+            return step;
+        } else if (read.values() instanceof TableDecoder) {
+            TableLoad load = new TableLoad(site, next);
+            positional.add(load);
+            parts.add(load);
+            return eventTime(site, branch, read.timing(), load);
+        }
+        return eventTime(site, branch, read.timing(), next);
+    }
+
+    private Step publishing(Site site, String topic, Step sink) {
+        WatermarkPublisher publisher = publishers.get(topic);
+        if (publisher == null) {
+            publisher = new WatermarkPublisher(scope, topic);
+            publishers.put(topic, publisher);
+            parts.add(publisher);
+        }
+        WatermarkPublisher.Tap tap = publisher.tap(sink);
+        if (!site.afterKeyedStep) {
+            arrivals.add(tap::reached);
+        }
+        return tap;
     }
 
     private Step eventTime(Site site, Branch branch, Action.Timing timing, Step next) {

@@ -1,5 +1,7 @@
 package dev.tidemark.internal.task;
 
+import java.nio.charset.StandardCharsets;
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.SinkSpec;
 import java.time.Duration;
@@ -46,6 +48,9 @@ final class SinkStep implements Step {
         TraceHeaders.of(scope.headers).forEach(headers::add);
         if (sink.headers() != null) {
             sink.headers().accept(value, headers);
+        }
+        if (sink.publishesTime() && eventTime != Watermarks.NO_TIMESTAMP) {
+            headers.add(WatermarkEntry.EVENT_TIME_HEADER, Long.toString(eventTime).getBytes(StandardCharsets.US_ASCII));
         }
         byte[] key = sink.key() == null ? defaultKey() : sink.key().encode(value, headers);
         byte[] bytes = sink.value().serialize(sink.topic(), headers, value);

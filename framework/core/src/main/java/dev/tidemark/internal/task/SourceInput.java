@@ -1,5 +1,6 @@
 package dev.tidemark.internal.task;
 
+import dev.tidemark.internal.plan.TableDecoder;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
@@ -31,7 +32,11 @@ final class SourceInput implements TaskInput {
         @Nullable Object value;
         @Nullable RuntimeException failure;
 
+        /** Set if the source is a table, for which a record without a value is a deletion. */
+        final @Nullable TableDecoder table;
+
         Root(Site site, Deserializer<?> values, Step first) {
+            this.table = values instanceof TableDecoder decoder ? decoder : null;
             this.site = site;
             this.values = values;
             this.first = first;
@@ -77,11 +82,11 @@ final class SourceInput implements TaskInput {
 
     /** Decodes for every source before any acts, so that a retry repeats nothing. Returns false to retry. */
     private boolean decode(InputRecord record) {
-        boolean readable = record.value() != null && record.size() <= scope.settings.maxRecordSize();
+        boolean readable = record.size() <= scope.settings.maxRecordSize();
         for (Root root : roots) {
             root.failure = null;
             try {
-                root.value = readable ? root.values.deserialize(scope.stage.topic(), record.headers(), record.value()) : null;
+                root.value = readable ? valueOf(record, root) : null;
             } catch (RuntimeException e) {
                 if (RetryLaterException.isRetriable(e)) {
                     retryAt = scope.now + RETRY_MILLIS;
@@ -95,6 +100,14 @@ final class SourceInput implements TaskInput {
             }
         }
         return true;
+    }
+
+    private @Nullable Object valueOf(InputRecord record, Root root) {
+        String topic = scope.stage.topic();
+        if (root.table != null) {
+            return root.table.decode(topic, record.headers(), record.key(), record.value(), record.timestamp());
+        }
+        return record.value() == null ? null : root.values.deserialize(topic, record.headers(), record.value());
     }
 
     private void refuse(Root root, InputRecord record) {

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.task;
 
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
@@ -143,6 +144,7 @@ public final class Task {
             if (scope.budget != beforeInput) {
                 chain.tick();
             }
+            chain.reached(position());
             if (position() >= endOffset && !scope.firing && !input.ended()) {
                 endTime();
             }
@@ -183,7 +185,10 @@ public final class Task {
     public void observe(ClusterView view, long now) {
         scope.now = Math.max(scope.now, now);
         chain.writers.forEach(writer -> writer.observe(view));
-        input.observe(view, queue.isEmpty() && !scope.firing ? offeredTo : -1);
+        chain.positional.forEach(step -> step.observe(view));
+        long drainedTo = queue.isEmpty() && !scope.firing ? offeredTo : -1;
+        input.observe(view, drainedTo);
+        chain.publishers.values().forEach(publisher -> publisher.observe(view, scope.firing ? -1 : drainedTo));
     }
 
     /** Makes a source partition idle, or renews its lease, without the timeout. For scripted tests. */
@@ -225,6 +230,9 @@ public final class Task {
         for (ShuffleWriter writer : chain.writers) {
             urgency = urgency.max(writer.urgency(eager));
         }
+        for (WatermarkPublisher publisher : chain.publishers.values()) {
+            urgency = urgency.max(publisher.urgency(eager));
+        }
         return urgency;
     }
 
@@ -243,7 +251,9 @@ public final class Task {
         }
         changes.add(new Change(StateKeys.checkpoint(), checkpoint().encode()));
         String url = Objects.requireNonNullElse(scope.settings.advertisedUrl(), "");
-        return new TaskCommit(scope.outputs, changes, position(), input.progress(scope.environment.owner(), url, activity));
+        List<WatermarkEntry> watermarks = new ArrayList<>();
+        chain.publishers.values().forEach(publisher -> publisher.flush(eager, watermarks));
+        return new TaskCommit(scope.outputs, watermarks, changes, position(), input.progress(scope.environment.owner(), url, activity));
     }
 
     /** Called once per commit, whose counts it adds up. */

@@ -1,5 +1,8 @@
 package dev.tidemark.internal.operator.process;
 
+import java.util.function.BiConsumer;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.store.KeyRanges;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
@@ -57,6 +60,12 @@ public final class NamedStates<K> {
             }
         }
         return (S) byName(spec).handle(spec, key);
+    }
+
+    /** Visits the stored entries that reading one state of an encoded key needs. */
+    public static void scan(CommittedStore store, String step, String name, byte[] key, BiConsumer<byte[], byte[]> visitor) {
+        KeyRanges.scan(store, step, "layouts", new byte[0], visitor);
+        KeyRanges.scan(store, step, entriesOf(name), key, visitor);
     }
 
     /** The table with the earliest expiry, if that is at most {@code upTo}. */

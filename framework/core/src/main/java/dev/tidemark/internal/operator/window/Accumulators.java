@@ -32,5 +32,10 @@ record Accumulators<K, A>(Fold<A> fold, Computation.OverResult finish) implement
     }
 
     @Override
+    public Object peek(K key, A contents) {
+        return fold.result(contents);
+    }
+
+    @Override
     public void discard(K key, A contents) {}
 }

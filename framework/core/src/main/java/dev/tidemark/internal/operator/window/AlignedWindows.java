@@ -1,5 +1,6 @@
 package dev.tidemark.internal.operator.window;
 
+import java.util.List;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.store.TimeCell;
@@ -95,6 +96,13 @@ final class AlignedWindows<K, C> extends EndFiringWindows<K, C> {
         fired.remove(first.time(), first.key());
         discard(first.key(), first.value());
         return true;
+    }
+
+    @Override
+    public void readWindows(K key, Visitor visitor) {
+        for (TimeTable<K, C> table : List.of(fired, due)) {
+            table.forEachCommitted(key, (last, window) -> visitor.visit(grid.startOf(last), last, contents.peek(key, window)));
+        }
     }
 
     private void discard(K key, C window) {

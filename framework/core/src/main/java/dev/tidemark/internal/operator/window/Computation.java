@@ -20,5 +20,10 @@ public sealed interface Computation {
     interface OverRecords {
         /** Takes the records of each input in order of arrival; a step with one input has none of the second. */
         void emit(List<Object> first, List<Object> second, Emission out);
+
+        /** What a query sees of a window with these records, of which there is at least one. */
+        default Object peek(List<Object> records) {
+            return records;
+        }
     }
 }

@@ -23,5 +23,8 @@ interface Contents<K, C> {
     /** Emits the window's results, and returns whether it still has contents. */
     boolean fire(K key, C contents, Emission out);
 
+    /** What a query sees of the window. */
+    Object peek(K key, C contents);
+
     void discard(K key, C contents);
 }

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.operator.window;
 
+import dev.tidemark.internal.operator.WindowReader;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.operator.KeyedOperator;
 import dev.tidemark.internal.operator.Watermarks;
@@ -12,7 +13,7 @@ import java.util.OptionalLong;
  *
  * @param <D> what it keeps with each pending firing
  */
-abstract class EndFiringWindows<K, D> implements KeyedOperator<K> {
+abstract class EndFiringWindows<K, D> implements KeyedOperator<K>, WindowReader<K> {
     final WindowTime time;
     final StoredCounter open;
 

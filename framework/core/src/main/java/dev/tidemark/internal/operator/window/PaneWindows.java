@@ -1,5 +1,7 @@
 package dev.tidemark.internal.operator.window;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.operator.Watermarks;
@@ -96,6 +98,28 @@ final class PaneWindows<K, A> extends EndFiringWindows<K, PaneQueue<A>> {
             }
             own.remove(first);
             open.add(-1);
+        }
+    }
+
+    /** The key's open windows are those from its earliest pending firing on that hold one of its panes. */
+    @Override
+    public void readWindows(K key, Visitor visitor) {
+        NavigableMap<Long, A> own = panes.get(key).members();
+        List<Long> pending = new ArrayList<>();
+        due.forEachCommitted(key, (last, queue) -> pending.add(last));
+        PaneQueue<A> queue = new PaneQueue<>();
+        long last = pending.isEmpty() ? Watermarks.END : pending.get(0);
+        for (Long pane = own.ceilingKey(grid.startOf(last)); pane != null; pane = own.ceilingKey(grid.startOf(last))) {
+            if (pane > last) {
+                queue.clear();
+                last = grid.lastFrom(pane);
+            }
+            long start = grid.startOf(last);
+            visitor.visit(start, last, fold.result(queue.slideTo(start, last, own, fold)));
+            if (last == Watermarks.END) {
+                return;
+            }
+            last = grid.lastFrom(last + 1);
         }
     }
 }

@@ -145,6 +145,13 @@ final class SessionWindows<K, C> extends EndFiringWindows<K, Boolean> {
         return true;
     }
 
+    @Override
+    public void readWindows(K key, Visitor visitor) {
+        for (Session<C> session : sessions.get(key).members().values()) {
+            visitor.visit(session.start, session.last(), contents.peek(key, session.contents));
+        }
+    }
+
     private void emit(K key, Session<C> session, Firing firing) {
         contents.fire(key, session.contents, time.emission(key, session.start, session.last(), firing));
     }

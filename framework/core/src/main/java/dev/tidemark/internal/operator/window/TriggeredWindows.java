@@ -1,5 +1,6 @@
 package dev.tidemark.internal.operator.window;
 
+import dev.tidemark.internal.operator.WindowReader;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.operator.KeyedOperator;
@@ -22,7 +23,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Any windows with any trigger: each key's windows are stored with their trigger's state, and have timers. */
-final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
+final class TriggeredWindows<K, C, S> implements KeyedOperator<K>, WindowReader<K> {
     private static final Comparator<TimeWindow> BY_START =
             Comparator.comparingLong(TimeWindow::start).thenComparingLong(TimeWindow::end);
     private static final BinaryCodec<TimeWindow> BOUNDS = BinaryCodecs.of(
@@ -143,6 +144,16 @@ final class TriggeredWindows<K, C, S> implements KeyedOperator<K> {
     @Override
     public long openWindows() {
         return open.get();
+    }
+
+    @Override
+    public void readWindows(K key, Visitor visitor) {
+        windows.get(key).members().forEach((bounds, held) -> {
+            C kept = held.contents();
+            if (kept != null) {
+                visitor.visit(bounds.start(), bounds.maxTimestamp(), contents.peek(key, kept));
+            }
+        });
     }
 
     private void onTimer(WindowTime.Clock clock, long at, KeyedWindow<K> id) {

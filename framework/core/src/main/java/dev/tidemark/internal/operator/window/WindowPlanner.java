@@ -53,9 +53,17 @@ public final class WindowPlanner<K> {
         }
         AggregateFunction<Object, ?, Object> function =
                 declared instanceof ReadyMade ready ? ready.plan(step).function() : declared;
-        return buffered((values, none, out) -> {
-            if (!values.isEmpty()) {
-                folded.finish().emit(Fold.all(function, values), out);
+        return buffered(new Computation.OverRecords() {
+            @Override
+            public void emit(List<Object> values, List<Object> none, Emission out) {
+                if (!values.isEmpty()) {
+                    folded.finish().emit(Fold.all(function, values), out);
+                }
+            }
+
+            @Override
+            public Object peek(List<Object> values) {
+                return Fold.all(function, values);
             }
         });
     }

@@ -1,0 +1,22 @@
+package dev.tidemark.internal;
+
+import java.net.InetSocketAddress;
+import dev.tidemark.TidemarkException;
+
+/** The URL of a query route that is given none. */
+public final class RouteUrl {
+    private RouteUrl() {}
+
+    public static String of(InetSocketAddress address) {
+        String host = address.getHostString();
+        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+    }
+
+    public static void requireSpecific(InetSocketAddress address) {
+        if (address.getAddress().isAnyLocalAddress()) {
+            throw new TidemarkException(
+                    "The route for state queries listens on every interface, so its URL is not known.",
+                    "Set tidemark.advertised-url to where other instances reach port %d.".formatted(address.getPort()));
+        }
+    }
+}

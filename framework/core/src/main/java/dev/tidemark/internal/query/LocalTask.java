@@ -1,0 +1,93 @@
+package dev.tidemark.internal.query;
+
+import dev.tidemark.internal.store.CommittedStore;
+import java.util.concurrent.locks.Condition;
+import java.time.Duration;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * One task's store as queries may see it. Reads happen between commits, never during one: the store would be changing,
+ * or Kafka ahead of it.
+ */
+final class LocalTask {
+    /** Fair, so that a stream of queries cannot keep the worker from committing. */
+    private final ReentrantLock lock = new ReentrantLock(true);
+
+    private final Condition settled = lock.newCondition();
+    private @Nullable CommittedStore store;
+
+    /** The worker that last committed through the store; null until one has, and once it has let go. */
+    private @Nullable String owner;
+
+    private boolean committing;
+
+    /** What a read found, with the commit that it saw. */
+    record Reading(Excerpt excerpt, String owner, long changelogOffset) {}
+
+    void running(CommittedStore current) {
+        change(() -> {
+            store = current;
+            owner = null;
+        });
+    }
+
+    void committing() {
+        change(() -> committing = true);
+    }
+
+    void committed(String worker) {
+        change(() -> {
+            owner = worker;
+            committing = false;
+        });
+    }
+
+    /** Two workers can both believe that they own the task, but only one has its store. */
+    void released(String worker) {
+        change(() -> {
+            if (worker.equals(owner)) {
+                owner = null;
+            }
+        });
+    }
+
+    private void change(Runnable change) {
+        lock.lock();
+        try {
+            change.run();
+            settled.signalAll();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    boolean isRunning() {
+        lock.lock();
+        try {
+            return owner != null;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Returns null if the task does not run here, or its commit does not end in time. */
+    @Nullable
+    Reading read(Function<CommittedStore, Excerpt> reader, Duration patience) throws InterruptedException {
+        lock.lockInterruptibly();
+        try {
+            long left = patience.toNanos();
+            while (committing && owner != null && left > 0) {
+                left = settled.awaitNanos(left);
+            }
+            if (committing || owner == null || store == null) {
+                return null;
+            }
+            return new Reading(reader.apply(store), owner, Objects.requireNonNull(store.mark()).nextOffset());
+        } finally {
+            lock.unlock();
+        }
+    }
+}

@@ -1,0 +1,228 @@
+package dev.tidemark.internal.query;
+
+import org.apache.kafka.clients.admin.Admin;
+import dev.tidemark.internal.store.CommittedStore;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.tidemark.internal.task.Counts;
+import java.time.Duration;
+import dev.tidemark.internal.kafka.EngineObserver;
+import dev.tidemark.internal.plan.GlobalRows;
+import java.util.HashMap;
+import dev.tidemark.internal.plan.Layout;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.tidemark.internal.plan.Plan;
+import dev.tidemark.internal.task.Progress;
+import dev.tidemark.queries.QueryRoute;
+import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.queries.StateUnavailableException;
+import dev.tidemark.internal.task.Task;
+import dev.tidemark.internal.task.TaskCommit;
+import dev.tidemark.internal.task.TaskId;
+import dev.tidemark.internal.codec.Text;
+import dev.tidemark.TidemarkException;
+import org.apache.kafka.common.TopicPartition;
+
+/** Answers the queries of one instance: from its own tasks where it can, else through the instance that owns the key. */
+public final class QueryService implements StateSource, EngineObserver {
+    private static final Duration POLL_PAUSE = Duration.ofMillis(5);
+
+    private final Plan plan;
+    private final Map<TaskId, LocalTask> tasks = new ConcurrentHashMap<>();
+    private final Map<String, QueriedStep> steps = new HashMap<>();
+
+    /** Where each task last answered. Only a hint: whoever is asked checks for itself. */
+    private final Map<TaskId, String> urls = new ConcurrentHashMap<>();
+
+    private volatile @Nullable ClusterFacts cluster;
+    private volatile @Nullable Running running;
+    private @Nullable QueryServer server;
+
+    private record Running(Layout layout, List<String> workers, ClusterFacts cluster, @Nullable QueryClient client) {}
+
+    public QueryService(Plan plan) {
+        this.plan = plan;
+        QueriedStep.allOf(plan).forEach(queried -> steps.put(queried.step().name(), queried));
+    }
+
+    @Override
+    public int partitionsOf(Stage stage) {
+        return running().layout().partitionsOf(stage);
+    }
+
+    @Override
+    public long now() {
+        return System.currentTimeMillis();
+    }
+
+    @Override
+    public Excerpt ask(QueriedStep step, Question question) {
+        Running instance = running();
+        TaskId task = new TaskId(step.stage().topic(), question.partition());
+        Excerpt local = askOwnTask(step, question);
+        if (local != null) {
+            return local;
+        }
+        QueryClient client = instance.client();
+        String hint = urls.get(task);
+        if (client == null || hint == null) {
+            return forward(task, ownerOf(task, instance), question, instance);
+        }
+        try {
+            return client.ask(hint, question);
+        } catch (TidemarkException e) {
+            urls.remove(task, hint);
+            Progress owner = ownerOf(task, instance);
+            if (owner.url().equals(hint)) {
+                throw e;
+            }
+            return forward(task, owner, question, instance);
+        }
+    }
+
+    private static Progress ownerOf(TaskId task, Running instance) {
+        Progress progress = instance.cluster().progressOf(task, false);
+        if (progress == null || instance.workers().contains(progress.owner())) {
+            throw notCurrent(task);
+        }
+        return progress;
+    }
+
+    private Excerpt forward(TaskId task, Progress owner, Question question, Running instance) {
+        QueryClient client = instance.client();
+        if (client == null || owner.url().isEmpty()) {
+            throw new StateUnavailableException(
+                    ("Task %s last ran on another instance, %s. Unless it is moving here, asking it takes"
+                                    + " tidemark.queries.http.enabled on both.")
+                            .formatted(task, Text.printable(owner.owner(), 300)));
+        }
+        Excerpt answer = client.ask(owner.url(), question);
+        urls.put(task, owner.url());
+        return answer;
+    }
+
+    /** Answers a question of another instance. It is never forwarded again. */
+    private Excerpt answer(Question question) {
+        QueriedStep step = steps.get(question.step());
+        if (step == null || !question.application().equals(plan.settings().applicationId())) {
+            throw new StateUnavailableException("The instance at that URL does not run this step.");
+        }
+        Excerpt excerpt = askOwnTask(step, question);
+        if (excerpt == null) {
+            throw notCurrent(new TaskId(step.stage().topic(), question.partition()));
+        }
+        return excerpt;
+    }
+
+    /**
+     * Returns null unless the task runs here and Kafka confirms that its store is current. A worker cannot know that by
+     * itself: it may have been frozen while another took over.
+     */
+    private @Nullable Excerpt askOwnTask(QueriedStep step, Question question) {
+        TaskId id = new TaskId(step.stage().topic(), question.partition());
+        LocalTask task = tasks.get(id);
+        if (task == null || !task.isRunning()) {
+            return null;
+        }
+        ClusterFacts kafka = running().cluster();
+        TopicPartition changelog = new TopicPartition(step.stage().changelog(), id.partition());
+        long end = Objects.requireNonNull(kafka.endOffsets(List.of(changelog)).get(changelog));
+        LocalTask.Reading reading;
+        try {
+            reading = task.read(store -> step.excerpt(question, store), ClusterFacts.PATIENCE);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StateUnavailableException("The query was interrupted.");
+        }
+        if (reading == null) {
+            return null;
+        }
+        // Every commit writes to the changelog. If only our own marker follows what we read, there was no later one.
+        if (end <= reading.changelogOffset() + 1) {
+            return reading.excerpt();
+        }
+        // What follows is a successor's commit, or what a fenced predecessor wrote in vain.
+        Progress last = kafka.progressOf(id, true);
+        return last != null && last.owner().equals(reading.owner()) && task.isRunning() ? reading.excerpt() : null;
+    }
+
+    @Override
+    public void awaitCurrent(GlobalRows<?, ?> table) {
+        ClusterFacts kafka = running().cluster();
+        Map<TopicPartition, Long> ends = kafka.endOffsets(kafka.partitionsOf(table.topic()));
+        long deadline = System.nanoTime() + ClusterFacts.PATIENCE.toNanos();
+        while (ends.entrySet().stream().anyMatch(end -> table.position(end.getKey().partition()) < end.getValue())) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new StateUnavailableException("Global table '%s' is behind its topic.".formatted(table.topic()));
+            }
+            LockSupport.parkNanos(POLL_PAUSE.toNanos());
+        }
+    }
+
+    private static StateUnavailableException notCurrent(TaskId task) {
+        return new StateUnavailableException("Task %s, which holds the key, is being restored or handed over.".formatted(task));
+    }
+
+    private Running running() {
+        Running instance = running;
+        if (instance == null) {
+            throw new StateUnavailableException("This instance is not running.");
+        }
+        return instance;
+    }
+
+    @Override
+    public AutoCloseable clientOpened(Object client) {
+        if (client instanceof Admin admin) {
+            cluster = new ClusterFacts(admin, plan.settings().applicationId());
+        }
+        return () -> {};
+    }
+
+    @Override
+    public synchronized void deployed(Layout layout, List<String> workers) {
+        QueryRoute route = plan.settings().queryRoute();
+        server = route == null ? null : new QueryServer(route, this::answer);
+        running = new Running(layout, workers, Objects.requireNonNull(cluster), route == null ? null : new QueryClient(route));
+    }
+
+    @Override
+    public void taskRunning(Task task, CommittedStore store) {
+        local(task.id()).running(store);
+    }
+
+    @Override
+    public void committing(List<TaskId> ids) {
+        ids.forEach(id -> local(id).committing());
+    }
+
+    @Override
+    public void taskCommitted(Task task, TaskCommit commit, Counts counts) {
+        local(task.id()).committed(commit.progress().owner());
+    }
+
+    @Override
+    public void taskWaiting(String worker, TaskId task) {
+        local(task).released(worker);
+    }
+
+    @Override
+    public void taskClosed(String worker, TaskId task) {
+        local(task).released(worker);
+    }
+
+    private LocalTask local(TaskId id) {
+        return tasks.computeIfAbsent(id, unused -> new LocalTask());
+    }
+
+    @Override
+    public synchronized void stopped(@Nullable Throwable failure) {
+        running = null;
+        if (server != null) {
+            server.close();
+        }
+    }
+}
