@@ -1,5 +1,8 @@
 package dev.tidemark;
 
+import dev.tidemark.internal.query.Queries;
+import dev.tidemark.internal.query.QueryService;
+import dev.tidemark.queries.StateQueries;
 import dev.tidemark.internal.dsl.JobBuilder;
 import dev.tidemark.internal.kafka.Engine;
 import dev.tidemark.internal.kafka.EngineObserver;
@@ -28,15 +31,18 @@ public final class Tidemark implements AutoCloseable {
 
     private final Observers observers;
     private final Engine engine;
+    private final StateQueries queries;
 
     private Tidemark(Plan plan) {
-        this.observers = observersOf(plan);
+        QueryService state = new QueryService(plan);
+        this.queries = new Queries(plan, state);
+        this.observers = observersOf(plan, state);
         this.engine = new Engine(plan, observers);
     }
 
-    private static Observers observersOf(Plan plan) {
+    private static Observers observersOf(Plan plan, QueryService state) {
         StatusTracker status = new StatusTracker(plan);
-        List<EngineObserver> all = new ArrayList<>(List.of(status));
+        List<EngineObserver> all = new ArrayList<>(List.of(status, state));
         MeterRegistry registry = plan.settings().meterRegistry();
         if (registry != null) {
             all.add(new EngineMeters(plan, registry, status));
@@ -71,7 +77,12 @@ public final class Tidemark implements AutoCloseable {
 
     /** The topics that the pipelines read. */
     public List<String> inputTopics() {
-        return engine.plan().sourceTopics();
+        return engine.plan().inputTopics();
+    }
+
+    /** Reads the application's committed state. It answers between {@link #start} and the instance's end. */
+    public StateQueries queries() {
+        return queries;
     }
 
     /** The topics that the pipelines' sinks write. */

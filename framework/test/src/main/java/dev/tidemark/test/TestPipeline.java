@@ -1,5 +1,6 @@
 package dev.tidemark.test;
 
+import dev.tidemark.queries.StateQueries;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.TidemarkSettings;
@@ -59,6 +60,15 @@ public interface TestPipeline extends AutoCloseable {
      * @param name a topic, the name given with {@code name(...)}, or a default name such as {@code window-1}
      */
     long watermark(String name);
+
+    /**
+     * Publishes a watermark for a topic that is read with {@code timeFrom(...)}, behind all that was sent to it so far.
+     * The timestamp that a record is sent with is its event time there.
+     */
+    void upstreamWatermark(String topic, long watermark);
+
+    /** Reads the committed state of the pipelines as they are deployed now. While crashed, it is unavailable. */
+    StateQueries queries();
 
     /** The wall clock in epoch milliseconds. It only moves when the test moves it. */
     long now();

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.status;
 
+import dev.tidemark.internal.plan.PublishedTime;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.Stage;
 import dev.tidemark.internal.task.Activity;
@@ -30,6 +31,12 @@ final class Sentences {
     }
 
     Explanation of(Explainer.Finding finding) {
+        Stage culprit = finding.culprit().stage();
+        PublishedTime upstream = culprit.isSource() ? evidence.plan().upstreamOf(culprit.topic()) : null;
+        boolean silent = finding.cause() == Cause.SILENT;
+        if (upstream != null && (silent || finding.cause() == Cause.FLOWING)) {
+            return UpstreamSentences.of(application, upstream, silent, nextFiring(finding), ids(finding));
+        }
         return switch (finding.cause()) {
             case ENDED -> Explanation.plain(Cause.FLOWING, application + " has read its input and is closing its windows", "");
             case QUIET, ADVANCING -> quiet(finding);

@@ -1,5 +1,7 @@
 package dev.tidemark.internal.testing;
 
+import dev.tidemark.internal.task.InstanceFeed;
+import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.plan.Layout;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Stage;
@@ -28,6 +30,7 @@ public final class Deployment {
     private final MemoryLog log;
     private final LongSupplier clock;
     private final int budget;
+    private final InstanceInputs instanceInputs;
     private final List<HostedTask> tasks = new ArrayList<>();
 
     /**
@@ -42,6 +45,8 @@ public final class Deployment {
         this.clock = clock;
         this.budget = budget;
         Layout layout = log.deploy(plan);
+        this.instanceInputs = new InstanceInputs(new InstanceFeed(plan, layout, new ThrottledLog()), log);
+        readInstanceInputs(Set.of());
         TaskEnvironment environment = new TaskEnvironment(plan, layout, "test", printer, new ThrottledLog());
         for (Stage stage : plan.stages()) {
             for (int partition = 0; partition < layout.partitionsOf(stage); partition++) {
@@ -63,6 +68,11 @@ public final class Deployment {
         return tasks.stream().filter(task -> task.id().equals(id)).findFirst().orElseThrow();
     }
 
+    /** Brings global tables and published watermarks up to date, but for the {@code paused} partitions. */
+    public void readInstanceInputs(Set<TaskId> paused) {
+        instanceInputs.catchUp(paused, clock.getAsLong());
+    }
+
     public ClusterView view() {
         Map<String, List<ClusterView.Partition>> topics = new HashMap<>();
         for (HostedTask task : tasks) {
@@ -77,6 +87,7 @@ public final class Deployment {
         List<Object> before = List.of();
         int quiet = 0;
         while (true) {
+            readInstanceInputs(paused);
             drain(tasks, paused);
             List<Object> after = progress();
             quiet = after.equals(before) ? quiet + 1 : 0;

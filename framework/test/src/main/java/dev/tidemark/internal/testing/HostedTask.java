@@ -85,7 +85,7 @@ public final class HostedTask {
         return opened;
     }
 
-    private CommittedStore store() {
+    CommittedStore store() {
         if (store == null) {
             store = disk.open(stage.changelog(), id.partition());
         }
@@ -165,6 +165,7 @@ public final class HostedTask {
         long now = clock.getAsLong();
         Transaction transaction = new Transaction();
         commit.outputs().forEach(record -> log.write(record, now, transaction));
+        commit.watermarks().forEach(entry -> log.write(InstanceInputs.recordOf(entry, log, now), now, transaction));
         for (Change change : commit.changes()) {
             log.write(
                     new OutputRecord(stage.changelog(), id.partition(), null, change.key(), change.value(), null),

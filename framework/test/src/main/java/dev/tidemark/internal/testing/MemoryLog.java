@@ -133,6 +133,7 @@ public final class MemoryLog {
             grow(stage.changelog(), layout.partitionsOf(stage));
         }
         plan.sinkTopics().forEach(topic -> grow(topic, 1));
+        plan.watermarkTopics().forEach(topic -> grow(topic, 1));
         grow(plan.lateTopic(), 1);
         grow(plan.deadLetterTopic(), 1);
         return layout;

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.testing;
 
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.internal.task.OutputRecord;
 import dev.tidemark.internal.task.TaskId;
 import dev.tidemark.test.TestInput;
@@ -36,10 +37,11 @@ record PartitionInput<T>(Timeline timeline, TaskId id, Serializer<T> serializer)
 
     @Override
     public TestInput<T> sendRaw(byte @Nullable [] key, byte @Nullable [] value, long timestamp, Header... headers) {
-        timeline.send(
-                id,
-                new OutputRecord(
-                        id.topic(), id.partition(), timestamp, copy(key), copy(value), new RecordHeaders(headers)));
+        Headers all = new RecordHeaders(headers);
+        if (timeline.upstreamOf(id.topic()) != null && timestamp >= 0 && all.lastHeader(WatermarkEntry.EVENT_TIME_HEADER) == null) {
+            all.add(WatermarkEntry.EVENT_TIME_HEADER, Long.toString(timestamp).getBytes(StandardCharsets.UTF_8));
+        }
+        timeline.send(id, new OutputRecord(id.topic(), id.partition(), timestamp, copy(key), copy(value), all));
         return this;
     }
 

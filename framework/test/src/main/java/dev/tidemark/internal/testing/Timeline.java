@@ -1,5 +1,10 @@
 package dev.tidemark.internal.testing;
 
+import dev.tidemark.internal.plan.PublishedTime;
+import dev.tidemark.internal.query.Queries;
+import dev.tidemark.queries.StateQueries;
+import dev.tidemark.queries.StateUnavailableException;
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.codecs.TypeRef;
@@ -86,9 +91,9 @@ final class Timeline implements TestPipeline {
     }
 
     void checkSource(String topic) {
-        if (!plan().sourceTopics().contains(topic)) {
+        if (!plan().inputTopics().contains(topic)) {
             throw new IllegalArgumentException(
-                    "No source reads '%s'. Use one of %s.".formatted(topic, plan().sourceTopics()));
+                    "No source reads '%s'. Use one of %s.".formatted(topic, plan().inputTopics()));
         }
     }
 
@@ -150,6 +155,34 @@ final class Timeline implements TestPipeline {
                 .orElseThrow();
     }
 
+    @Nullable
+    PublishedTime upstreamOf(String topic) {
+        return plan().upstreamOf(topic);
+    }
+
+    @Override
+    public void upstreamWatermark(String topic, long watermark) {
+        PublishedTime upstream = upstreamOf(topic);
+        if (upstream == null) {
+            throw new IllegalArgumentException("No source reads '%s' with timeFrom(...) in event time.".formatted(topic));
+        }
+        WatermarkEntry entry = new WatermarkEntry(
+                topic, upstream.application(), "test", 0, watermark, false, Map.of("test", 1), "", List.of());
+        send(new TaskId(upstream.topic(), 0), InstanceInputs.recordOf(entry, log, now));
+    }
+
+    @Override
+    public StateQueries queries() {
+        return new Queries(plan(), new TimelineState(this::runningDeployment, log, this::now));
+    }
+
+    private Deployment runningDeployment() {
+        if (!running) {
+            throw new StateUnavailableException("The application is not running.");
+        }
+        return deployment();
+    }
+
     @Override
     public long now() {
         return now;
@@ -184,6 +217,9 @@ final class Timeline implements TestPipeline {
 
     void idle(TaskId partition) {
         checkRunning();
+        if (!plan().sourceTopics().contains(partition.topic())) {
+            throw new IllegalStateException("A global table has no time, so '%s' cannot be idle.".formatted(partition.topic()));
+        }
         if (deployment().task(partition).hasBacklog()) {
             throw new IllegalStateException(
                     "Partition %s has unread records, so it cannot be idle.".formatted(partition));
@@ -297,7 +333,7 @@ final class Timeline implements TestPipeline {
         }
         crash();
         Plan plan = Planner.plan(JobBuilder.declare(newPipelines), withTestDefaults(newSettings), options.fastPaths());
-        plan.sourceTopics().stream()
+        plan.inputTopics().stream()
                 .filter(topic -> log.partitions(topic) == 0)
                 .forEach(topic -> log.grow(topic, defaultPartitions));
         deployment = new Deployment(plan, log, disk, this::now, options.budget(), this::print);
