@@ -11,11 +11,16 @@ final class CommitSchedule {
     private static final long MAX_UNCOMMITTED_BYTES = 64 << 20;
     private static final int MAX_HALVINGS = 8;
 
+    /** The first commit after a failure is small and proves nothing, so the limit only recovers after this long. */
+    private static final long CALM_MILLIS = 60_000;
+
     private final long interval;
     private final long memoryLimit;
     private long lastCommitAt;
     private long lastCommitMillis;
-    private int failures;
+    private int failuresInARow;
+    private int halvings;
+    private long lastFailureAt;
 
     CommitSchedule(TidemarkSettings settings) {
         this.interval = settings.commitInterval().toMillis();
@@ -28,7 +33,7 @@ final class CommitSchedule {
             return Long.MAX_VALUE;
         }
         // Failures shrink the transaction, in case it was too large to write within its timeout.
-        if (urgency == Urgency.NOW || uncommittedBytes > memoryLimit >> Math.min(failures, MAX_HALVINGS)) {
+        if (urgency == Urgency.NOW || uncommittedBytes > memoryLimit >> halvings) {
             return 0;
         }
         long pause = interval;
@@ -44,11 +49,18 @@ final class CommitSchedule {
     void committed(long startedAt, long now) {
         lastCommitMillis = now - startedAt;
         lastCommitAt = now;
-        failures = 0;
+        failuresInARow = 0;
+        if (now - lastFailureAt > CALM_MILLIS) {
+            halvings = 0;
+        }
     }
 
     /** Returns how many failures there have been in a row. */
-    int failed() {
-        return ++failures;
+    int failed(boolean sizeMayMatter, long now) {
+        if (sizeMayMatter) {
+            halvings = Math.min(halvings + 1, MAX_HALVINGS);
+            lastFailureAt = now;
+        }
+        return ++failuresInARow;
     }
 }

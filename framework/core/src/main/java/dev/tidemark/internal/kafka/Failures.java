@@ -59,7 +59,10 @@ public final class Failures {
         return null;
     }
 
-    /** Returns only if the failure is one that may pass. */
+    /**
+     * Returns only if the failure is one that may pass. An offset out of range is one: a worker that was frozen may find
+     * its shuffle purged by the next owner, and a real loss stops the takeover that follows.
+     */
     public static void throwIfFatal(RuntimeException failure) {
         if (failure instanceof RetryLaterException || failure instanceof Quarantine.ReplayException) {
             return;
@@ -75,11 +78,6 @@ public final class Failures {
 
     /** The explanation of a failure that would recur, else null. {@code context} says what was being done, if known. */
     static @Nullable TidemarkException explain(Throwable failure, String context) {
-        OffsetOutOfRangeException outOfRange = find(failure, OffsetOutOfRangeException.class);
-        if (outOfRange != null) {
-            Map.Entry<TopicPartition, Long> first = outOfRange.offsetOutOfRangePartitions().entrySet().iterator().next();
-            return StartingPoint.outOfRange(new TaskId(first.getKey().topic(), first.getKey().partition()), first.getValue());
-        }
         for (Remedy remedy : REMEDIES) {
             Throwable cause = find(failure, remedy.type());
             if (cause != null) {

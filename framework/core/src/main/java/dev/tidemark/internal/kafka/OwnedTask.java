@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * Its input is paused unless it is running.
  */
 final class OwnedTask {
-    private static final int MAX_SLICE = 4096;
+    private static final int MAX_STEP = 128;
+    private static final int STEPS_PER_SLICE = 64;
     private static final long SLICE_NANOS = Duration.ofMillis(20).toNanos();
 
     final TaskId id;
@@ -43,7 +44,7 @@ final class OwnedTask {
 
     boolean paused = true;
     @Nullable ClusterView observed;
-    private int slice = 1;
+    private int step = 1;
 
     /**
      * What was learned once the last owner's commits were settled.
@@ -72,16 +73,23 @@ final class OwnedTask {
         return Objects.requireNonNull(store);
     }
 
-    /** Does a slice of work, sized so that slow functions delay neither polls nor commits. Returns if it was full. */
+    /**
+     * Does a slice of work, and returns whether there is more. The clock is read between small steps, so that slow
+     * functions delay neither polls nor commits.
+     */
     boolean work(long now) {
         long start = System.nanoTime();
-        int budget = slice;
-        boolean full = running().work(now, budget) >= budget;
-        if (System.nanoTime() - start > SLICE_NANOS) {
-            slice = Math.max(1, slice / 4);
-        } else if (full) {
-            slice = Math.min(MAX_SLICE, slice * 2);
+        for (int steps = 0; steps < STEPS_PER_SLICE; steps++) {
+            boolean full = running().work(now, step) >= step;
+            if (System.nanoTime() - start > SLICE_NANOS) {
+                step = Math.max(1, step / 4);
+                return full;
+            }
+            if (!full) {
+                return false;
+            }
+            step = Math.min(MAX_STEP, step * 2);
         }
-        return full;
+        return true;
     }
 }

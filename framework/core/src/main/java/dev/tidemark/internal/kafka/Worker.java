@@ -130,10 +130,21 @@ final class Worker implements ConsumerRebalanceListener {
             return;
         }
         long start = System.currentTimeMillis();
+        countPartitions(changed);
         committer.commit(changed, consumer::groupMetadata);
         schedule.committed(start, System.currentTimeMillis());
         if (changed.stream().anyMatch(task -> task.running().ended())) {
             monitor.refreshSoon();
+        }
+    }
+
+    /** The monitor notices added partitions too, but up to a second late, in which a replay can close many windows. */
+    private void countPartitions(List<OwnedTask> changed) {
+        List<String> topics = changed.stream().filter(task -> task.running().wantsPartitionCount()).map(task -> task.id.topic()).toList();
+        if (!topics.isEmpty()) {
+            instance.admin().describe(topics).forEach((topic, description) -> changed.stream()
+                    .filter(task -> task.id.topic().equals(topic))
+                    .forEach(task -> task.running().partitionsCounted(description.partitions().size())));
         }
     }
 
@@ -147,14 +158,15 @@ final class Worker implements ConsumerRebalanceListener {
             }
             Failures.throwIfFatal(e);
             long now = System.currentTimeMillis();
-            if (Failures.find(e, CommitFailedException.class) != null) {
+            boolean rebalanced = Failures.find(e, CommitFailedException.class) != null;
+            if (rebalanced) {
                 LOG.debug("A rebalance overtook a commit of {}, which repeats that work.", name);
             } else {
                 instance.log().warn(name, now, () -> "Worker %s goes back to its last commit: %s".formatted(name, Text.printable(e, 500)));
             }
             instance.observer().transactionAborted(name, e);
             committer.close();
-            tasks.restartAll(now + Math.min((schedule.failed() - 1) * BACKOFF_STEP_MILLIS, MAX_BACKOFF_MILLIS));
+            tasks.restartAll(now + Math.min((schedule.failed(!rebalanced, now) - 1) * BACKOFF_STEP_MILLIS, MAX_BACKOFF_MILLIS));
             waitMillis = MAX_WAIT_MILLIS;
         }
     }

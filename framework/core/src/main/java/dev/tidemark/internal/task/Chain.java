@@ -76,7 +76,17 @@ final class Chain {
     /** Tells the shuffles at once, so that they hear it before any record that follows. */
     void wake() {
         scope.idle = false;
-        writers.forEach(ShuffleWriter::wake);
+        for (int i = 0; i < writers.size(); i++) {
+            writers.get(i).wake();
+        }
+    }
+
+    /** A source record has proved usable. Only such records keep a partition from going idle. */
+    private void recordAccepted() {
+        scope.lastRecordAt = scope.now;
+        if (scope.idle) {
+            wake();
+        }
     }
 
     private Step link(Branch branch) {
@@ -143,7 +153,7 @@ final class Chain {
     }
 
     private Step eventTime(Site site, Branch branch, Action.Timing timing, Step next) {
-        EventTimeStep step = new EventTimeStep(site, timing, !reassignsTime(branch), next);
+        EventTimeStep step = new EventTimeStep(site, timing, !reassignsTime(branch), branch.node().action() instanceof Action.Read ? this::recordAccepted : () -> {}, next);
         generators.add(step);
         return step;
     }

@@ -22,6 +22,7 @@ final class EventTimeStep implements Step {
 
     private final Site site;
     private final Scope scope;
+    private final Runnable onAccepted;
     private final Step next;
     private final @Nullable TimestampAssigner<Object> assigner;
 
@@ -40,13 +41,14 @@ final class EventTimeStep implements Step {
     private long nextPeriodicEmit = Long.MIN_VALUE;
     private boolean hintedAtUnits;
 
-    EventTimeStep(Site site, Action.Timing timing, boolean measured, Step next) {
+    EventTimeStep(Site site, Action.Timing timing, boolean measured, Runnable onAccepted, Step next) {
         TimeSettings time = site.scope.environment.plan().timeOf(site.scope.stage, timing);
         WatermarkStrategy<Object> strategy = timing.strategy();
         this.site = site;
         this.scope = site.scope;
         this.next = next;
         this.measured = measured;
+        this.onAccepted = onAccepted;
         this.assigner = timing.timestamps();
         this.generator = strategy == null || strategy instanceof BoundedDisorder ? null : strategy.createGenerator();
         this.lag = Watermarks.plus(time.outOfOrderness().toMillis(), 1);
@@ -67,6 +69,7 @@ final class EventTimeStep implements Step {
         if (!isUsable(value, timestamp)) {
             return;
         }
+        onAccepted.run();
         int rejectedBefore = scope.rejected;
         next.record(value, timestamp);
         if (scope.rejected != rejectedBefore) {

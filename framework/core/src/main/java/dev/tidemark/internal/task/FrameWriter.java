@@ -88,13 +88,24 @@ final class FrameWriter {
         out.writeByte(tag);
     }
 
+    /** A frame without entries in the name of another channel, which makes the reader count on that one. */
+    OutputRecord introduce(int partition) {
+        ByteWriter frame = new ByteWriter(32);
+        header(frame, 0, partition);
+        return new OutputRecord(edge.to().topic(), target, null, null, frame.toByteArray(), null);
+    }
+
+    private void header(ByteWriter frame, int frameFlags, int partition) {
+        frame.writeByte(Frames.VERSION);
+        frame.writeByte(frameFlags);
+        frame.writeInt(edge.id());
+        frame.writeVarInt(edge.input());
+        frame.writeVarInt(partition);
+        frame.writeLong(scope.now);
+    }
+
     private void open() {
-        out.writeByte(Frames.VERSION);
-        out.writeByte(flags);
-        out.writeInt(edge.id());
-        out.writeVarInt(edge.input());
-        out.writeVarInt(scope.partition);
-        out.writeLong(scope.now);
+        header(out, flags, scope.partition);
         flags = 0;
         lastTime = 0;
         lastOffset = 0;

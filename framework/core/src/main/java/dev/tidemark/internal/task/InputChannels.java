@@ -32,6 +32,7 @@ final class InputChannels {
     private final Map<Integer, List<Channel>> byEdge = new LinkedHashMap<>();
     private final List<Channel> all = new ArrayList<>();
     private long earliestLeaseEnd = Long.MAX_VALUE;
+    private long lastFrameAt;
 
     /** One upstream partition. */
     static final class Channel {
@@ -132,6 +133,11 @@ final class InputChannels {
         } else if (wallTime > earliestLeaseEnd) {
             lapse(wallTime);
         }
+        if (takeover && wallTime != lastFrameAt) {
+            // So may one that had just returned, and not yet caught up.
+            valve.holdForThoseBehind();
+        }
+        lastFrameAt = wallTime;
     }
 
     private void lapse(long wallTime) {
@@ -165,7 +171,7 @@ final class InputChannels {
     }
 
     void active(Channel channel) {
-        boolean wasQuiet = valve.allIdle();
+        boolean wasQuiet = !valve.anyActive();
         channel.leaseEnd = ACTIVE;
         valve.activate(channel.input, channel.edge.afterKeyedStep());
         if (wasQuiet) {
@@ -215,6 +221,7 @@ final class InputChannels {
 
     void save(ByteWriter out) {
         valve.save(out);
+        out.writeLong(lastFrameAt);
         out.writeVarInt(byEdge.size());
         byEdge.forEach((edgeId, channels) -> {
             out.writeInt(edgeId);
@@ -229,6 +236,7 @@ final class InputChannels {
 
     void restore(ByteReader in) {
         valve.restore(in);
+        lastFrameAt = in.readLong();
         for (int edgesLeft = in.readCount(); edgesLeft > 0; edgesLeft--) {
             Edge edge = edges.get(in.readInt());
             int count = in.readCount();

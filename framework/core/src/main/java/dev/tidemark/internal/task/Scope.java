@@ -28,6 +28,9 @@ final class Scope {
     /** Whether some operator has firings left over, which come before any further input. */
     boolean firing;
 
+    /** Wall time of the last usable source record, or else of opening the task. */
+    long lastRecordAt;
+
     boolean idle;
     Urgency urgency = Urgency.NONE;
 

@@ -74,6 +74,9 @@ final class ShuffleInput implements TaskInput {
         scope.originOffset = channel == null ? scope.offset : entry.originOffset;
         scope.channelWatermark = channel == null ? Watermarks.START : channel.watermark;
         scope.headers = entry.headers;
+        if (scope.idle && valve.anyActive()) {
+            chain.wake();
+        }
         Quarantine.Verdict verdict = scope.quarantine.find(scope.offset, scope.entry);
         if (verdict == null) {
             head.record(entry.input, entry.key, entry.value, entry.time);
@@ -91,6 +94,9 @@ final class ShuffleInput implements TaskInput {
             leaseRenewed = true;
         } else {
             channels.active(from);
+        }
+        // Also when a new channel appears, which is active without saying so.
+        if (valve.anyActive()) {
             chain.wake();
         }
         head.watermark(valve.watermark());

@@ -71,7 +71,6 @@ final class SourceInput implements TaskInput {
         }
         for (Root root : roots) {
             if (root.value != null) {
-                time.recordSeen();
                 root.first.record(root.value, record.timestamp() < 0 ? Watermarks.NO_TIMESTAMP : record.timestamp());
             } else {
                 refuse(root, record);
@@ -160,7 +159,7 @@ final class SourceInput implements TaskInput {
 
     @Override
     public Activity.Input awaited() {
-        return Activity.Input.ofSource(time.lastRecordAt());
+        return Activity.Input.ofSource(scope.lastRecordAt);
     }
 
     @Override

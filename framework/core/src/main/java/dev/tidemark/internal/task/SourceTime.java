@@ -26,7 +26,6 @@ final class SourceTime {
     private final long renewalInterval;
     private final long maxDrift;
     private final long openedAt;
-    private long lastRecordAt;
     private long idleSince;
     private long idleWatermark = Watermarks.START;
     private long provenAt = Long.MIN_VALUE;
@@ -42,14 +41,7 @@ final class SourceTime {
         this.renewalInterval = Math.max(MIN_RENEWAL_MILLIS, Math.min(idleTimeout / 10, MAX_RENEWAL_MILLIS));
         this.maxDrift = time.maxDrift().toMillis();
         this.openedAt = scope.now;
-        this.lastRecordAt = scope.now;
-    }
-
-    void recordSeen() {
-        lastRecordAt = scope.now;
-        if (scope.idle) {
-            chain.wake();
-        }
+        scope.lastRecordAt = scope.now;
     }
 
     boolean tooFarAhead() {
@@ -75,8 +67,8 @@ final class SourceTime {
 
     private void whileEmpty(ClusterView view) {
         if (!scope.idle) {
-            if (idleTimeout > 0 && view.takenAt() - lastRecordAt >= idleTimeout) {
-                goIdle(lastRecordAt + idleTimeout, view.takenAt());
+            if (idleTimeout > 0 && view.takenAt() - scope.lastRecordAt >= idleTimeout) {
+                goIdle(scope.lastRecordAt + idleTimeout, view.takenAt());
             }
             return;
         }
@@ -176,10 +168,6 @@ final class SourceTime {
 
     private void raise(long watermark) {
         chain.roots.forEach(root -> root.watermark(watermark));
-    }
-
-    long lastRecordAt() {
-        return lastRecordAt;
     }
 
     long idleSince() {

@@ -35,7 +35,8 @@ public final class StartingPoint {
             throw recreated(task.topic());
         }
         long next = checkpoint.nextOffset();
-        if (committed >= 0 && committed < next) {
+        // A tool erases the progress. With it, the offset is merely older than the checkpoint, which a later owner wrote.
+        if (committed >= 0 && committed < next && group.progress() == null) {
             throw new TidemarkException(
                     "The offset of %s was moved back to %d, but the state includes all records before %d, which would count twice."
                             .formatted(task, committed, next),
@@ -60,7 +61,7 @@ public final class StartingPoint {
         return offset;
     }
 
-    public static TidemarkException outOfRange(TaskId task, long offset) {
+    private static TidemarkException outOfRange(TaskId task, long offset) {
         return new TidemarkException(
                 "Partition %s no longer has offset %d, where reading should go on: records were deleted before they were read."
                         .formatted(task, offset),

@@ -57,6 +57,8 @@ public final class Task {
 
     private long committedOffset = -1;
     private long committedAt;
+    private long countedAtWatermark = Watermarks.START;
+    private int knownPartitions;
     private long endOffset = Long.MAX_VALUE;
 
     /** Opens the task on a restored store, to read from the offset that {@link StartingPoint} gave. */
@@ -74,6 +76,7 @@ public final class Task {
         this.parts = new ArrayList<>(chain.parts);
         parts.add(input);
         this.offeredTo = startOffset;
+        this.knownPartitions = environment.layout().partitionsOf(stage);
         scope.offset = startOffset;
         if (checkpoint != null) {
             scope.entry = checkpoint.nextOffset() == startOffset ? checkpoint.entriesDone() : 0;
@@ -189,6 +192,25 @@ public final class Task {
         long drainedTo = queue.isEmpty() && !scope.firing ? offeredTo : -1;
         input.observe(view, drainedTo);
         chain.publishers.values().forEach(publisher -> publisher.observe(view, scope.firing ? -1 : drainedTo));
+    }
+
+    /**
+     * Whether the next commit moves a source's time by more than its disorder bound, and so could close windows over
+     * the records of a partition that was added a moment ago. If so, call {@link #partitionsCounted} before it.
+     */
+    public boolean wantsPartitionCount() {
+        return scope.stage.isSource()
+                && !chain.writers.isEmpty()
+                && chain.watermark() > Watermarks.plus(countedAtWatermark, scope.stage.time().outOfOrderness().toMillis());
+    }
+
+    /** The task's topic has this many partitions now. */
+    public void partitionsCounted(int partitions) {
+        countedAtWatermark = chain.watermark();
+        if (partitions > knownPartitions) {
+            knownPartitions = partitions;
+            chain.writers.forEach(writer -> writer.introduce(partitions));
+        }
     }
 
     /** Makes a source partition idle, or renews its lease, without the timeout. For scripted tests. */

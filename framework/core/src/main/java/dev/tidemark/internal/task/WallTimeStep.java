@@ -20,6 +20,7 @@ final class WallTimeStep implements Step, Checkpoint.Part {
 
     @Override
     public void record(Object value, long kafkaTimestamp) {
+        scope.lastRecordAt = scope.now;
         if (!ingestion) {
             next.record(value, scope.now);
             return;

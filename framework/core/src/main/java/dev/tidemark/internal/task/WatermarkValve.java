@@ -59,7 +59,7 @@ final class WatermarkValve {
         return states[input];
     }
 
-    boolean allIdle() {
+    private boolean allIdle() {
         return count(State.IDLE) == states.length;
     }
 
@@ -105,6 +105,15 @@ final class WatermarkValve {
             State ifBehind = hold || state == State.IN_DOUBT ? State.HOLDING : State.BEHIND;
             move(input, watermarks[input] >= watermark ? State.COUNTING : ifBehind);
             settle();
+        }
+    }
+
+    /** Makes time wait for the inputs that are behind it. */
+    void holdForThoseBehind() {
+        for (int input = 0; input < states.length; input++) {
+            if (states[input] == State.BEHIND) {
+                move(input, State.HOLDING);
+            }
         }
     }
 
