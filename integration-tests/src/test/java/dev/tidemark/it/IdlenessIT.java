@@ -1,5 +1,6 @@
 package dev.tidemark.it;
 
+import org.apache.kafka.clients.admin.NewPartitions;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import dev.tidemark.Pipeline;
@@ -163,6 +164,18 @@ class IdlenessIT {
                 twoHours(spending).forEach(producer::send);
                 producer.commitTransaction();
             }
+            spending.expectExactly(START + 2 * HOUR);
+        }
+    }
+
+    @Test
+    void aPartitionThatIsAddedAndFilledAtOnceIsNotOvertaken() {
+        Spending spending = new Spending(kafka, 1);
+        spending.send(0, "ann", 1, START);
+        try (var unused = spending.start(spending.settings(state))) {
+            spending.awaitDrained();
+            TestKafka.get(kafka.admin().createPartitions(Map.of(spending.input, NewPartitions.increaseTo(2))).all());
+            fill(kafka, spending);
             spending.expectExactly(START + 2 * HOUR);
         }
     }
