@@ -1,5 +1,7 @@
 package dev.tidemark.internal.kafka;
 
+import org.apache.kafka.common.errors.RetriableException;
+import java.util.function.Supplier;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.codec.Text;
@@ -33,6 +35,7 @@ public final class Engine implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
     private static final Duration SHUTDOWN_PATIENCE = Duration.ofSeconds(25);
     private static final long REJOIN_PAUSE_MILLIS = 2000;
+    private static final long RETRY_PAUSE_MILLIS = 200;
 
     private final Plan plan;
     private final EngineObserver observer;
@@ -80,8 +83,8 @@ public final class Engine implements AutoCloseable {
         Stores stores = keep(new Stores(settings, directory.path()));
         ClusterAdmin admin = keep(ClusterAdmin.connect(settings));
         keep(observer.clientOpened(admin.client()));
-        Layout layout = Deployment.deploy(plan, admin);
-        ClusterView view = admin.view(layout.partitions());
+        Layout layout = patiently(() -> Deployment.deploy(plan, admin));
+        ClusterView view = patiently(() -> admin.view(layout.partitions()));
         refuseIfEnded(view);
 
         Instance instance = new Instance(directory.id(), plan, layout, admin, stores, observer, new ThrottledLog(), settings.bounded() ? view : null);
@@ -104,6 +107,20 @@ public final class Engine implements AutoCloseable {
         }
         Thread watcher = spawn(settings.applicationId() + "-monitor", monitor::run);
         new Thread(() -> supervise(workers, watcher), settings.applicationId() + "-supervisor").start();
+    }
+
+    /** A cluster that has just started, or is electing leaders, may fail a first request. */
+    private <T> T patiently(Supplier<T> request) {
+        long deadline = System.currentTimeMillis() + plan.settings().startupTimeout().toMillis();
+        while (true) {
+            try {
+                return request.get();
+            } catch (RetriableException e) {
+                if (System.currentTimeMillis() > deadline || stopsWithin(RETRY_PAUSE_MILLIS)) {
+                    throw e;
+                }
+            }
+        }
     }
 
     private void refuseIfEnded(ClusterView view) {
