@@ -47,6 +47,7 @@ public final class LiveState {
     /** Forgets cached objects when they outgrow the budget. Call once the flushed changes are in the store. */
     public void trim() {
         if (cachedBytes > committed.liveBudget()) {
+            // All at once: a cached value of one table may refer to an entry of another.
             tables.values().forEach(Table::evict);
             cachedBytes = 0;
         }

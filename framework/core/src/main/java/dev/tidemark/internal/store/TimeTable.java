@@ -94,6 +94,13 @@ public final class TimeTable<K, V> extends Table {
         }
     }
 
+    /** For values that never differ, such as timers: logging one twice is cheaper than reading to rule that out. */
+    public void putUnlessCached(long time, K key, V value) {
+        if (!cells.containsKey(probe(time, key))) {
+            put(time, key, value);
+        }
+    }
+
     /** Returns the value that was there. */
     public @Nullable V remove(long time, K key) {
         TimeCell<K, V> cell = find(time, key);

@@ -9,7 +9,9 @@ import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.store.CommittedStore;
 import dev.tidemark.internal.store.StoreClosedException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -34,6 +36,7 @@ final class RocksStore implements CommittedStore {
     private static final byte[] MARK_KEY = {};
 
     private static final byte[] FIRST_ENTRY_KEY = {0};
+    private static final Comparator<Change> BY_KEY = Comparator.comparing(Change::key, Arrays::compareUnsigned);
 
     private final StoreDirectory directory;
     private final SharedOptions options;
@@ -94,9 +97,12 @@ final class RocksStore implements CommittedStore {
 
     @Override
     public void apply(List<Change> changes, ChangelogMark mark) {
+        // Neighbouring keys share their way into the write buffer. The sort is stable, so a key's last change still wins.
+        List<Change> sorted = new ArrayList<>(changes);
+        sorted.sort(BY_KEY);
         long written = use(open -> {
             try (WriteBatch batch = new WriteBatch()) {
-                for (Change change : changes) {
+                for (Change change : sorted) {
                     byte[] value = change.value();
                     if (value == null) {
                         batch.delete(change.key());

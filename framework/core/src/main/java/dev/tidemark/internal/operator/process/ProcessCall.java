@@ -115,12 +115,12 @@ final class ProcessCall<K> extends StateAccess implements ProcessContext<K>, Tim
     @Override
     public void registerEventTimeTimer(long time) {
         Records.requireWatermarks(step, "an event-time timer");
-        eventTimers.putIfAbsent(time, key, true);
+        eventTimers.putUnlessCached(time, key, true);
     }
 
     @Override
     public void registerProcessingTimeTimer(long time) {
-        clockTimers.putIfAbsent(time, key, true);
+        clockTimers.putUnlessCached(time, key, true);
     }
 
     @Override
