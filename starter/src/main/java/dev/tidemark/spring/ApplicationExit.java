@@ -9,9 +9,10 @@ package dev.tidemark.spring;
 public interface ApplicationExit {
 
     /**
-     * Called at most once, on a thread of its own, and not if the context is already closing.
+     * Called at most once, on a thread of its own, and not if the context is already closing. After a reset it is
+     * called on the thread that is starting the context.
      *
-     * @param code 0 after a bounded run, 1 after a fatal error
+     * @param code 0 after a bounded run or a reset, 1 after a fatal error
      */
     void exit(int code);
 }

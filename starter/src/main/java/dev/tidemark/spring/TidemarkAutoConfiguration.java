@@ -6,6 +6,7 @@ import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.spring.ClientLogs;
 import dev.tidemark.internal.spring.JvmExit;
 import dev.tidemark.internal.spring.PropertyNameCheck;
+import dev.tidemark.internal.spring.ResetLifecycle;
 import dev.tidemark.internal.spring.SettingsMapper;
 import dev.tidemark.internal.spring.TidemarkLifecycle;
 import dev.tidemark.internal.spring.TidemarkProperties;
@@ -74,6 +75,7 @@ public final class TidemarkAutoConfiguration {
 
     @Bean
     @ConditionalOnBean(Tidemark.class)
+    @ConditionalOnMissingBean(ResetLifecycle.class)
     TidemarkLifecycle tidemarkLifecycle(
             Tidemark tidemark, ApplicationExit exit, ObjectProvider<LoggingSystem> logging) {
         logging.ifAvailable(ClientLogs::quieten);
