@@ -1,6 +1,7 @@
 package dev.tidemark.it;
 
-import org.awaitility.Awaitility;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.Tidemark;
 import dev.tidemark.TidemarkSettings;
@@ -18,11 +19,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A small application under test, spend per user and hour, with topics of its own and the answer by brute force. */
@@ -42,10 +44,14 @@ public final class Spending {
     private final Map<Spend, Long> sums = new HashMap<>();
 
     public Spending(TestKafka kafka, int partitions) {
+        this(kafka, TestKafka.uniqueName("spending"), partitions, 1);
+    }
+
+    public Spending(TestKafka kafka, String app, int partitions, int replicas) {
         this.kafka = kafka;
-        this.app = TestKafka.uniqueName("spending");
-        this.input = kafka.createTopic(app + "-in", partitions);
-        this.output = kafka.createTopic(app + "-out", 1);
+        this.app = app;
+        this.input = kafka.createTopic(new NewTopic(app + "-in", partitions, (short) replicas));
+        this.output = kafka.createTopic(new NewTopic(app + "-out", 1, (short) replicas));
     }
 
     /** Runs it without Spring. Arguments: brokers, application name, state directory. */
@@ -65,7 +71,9 @@ public final class Spending {
 
     public static void sum(KeyedStream<String, Purchase> byUser, String app) {
         byUser.timeWindow(Duration.ofHours(1))
-                .aggregate(Aggregates.sum(Purchase::cents), (user, window, cents) -> new Spend(user, window.start(), cents))
+                .aggregate(
+                        Aggregates.sum(Purchase::cents),
+                        (user, window, cents) -> new Spend(user, window.start(), cents))
                 .to(app + "-out");
     }
 
@@ -74,7 +82,10 @@ public final class Spending {
     }
 
     public TidemarkSettings.Builder settings(Path stateDir) {
-        return TidemarkSettings.builder(app).kafkaProperties(kafka.clientConfig()).stateDir(stateDir).threads(1);
+        return TidemarkSettings.builder(app)
+                .kafkaProperties(kafka.clientConfig())
+                .stateDir(stateDir)
+                .threads(1);
     }
 
     public Tidemark start(TidemarkSettings.Builder settings) {
@@ -94,7 +105,8 @@ public final class Spending {
     }
 
     public ProducerRecord<byte[], byte[]> uncounted(int partition, String user, long cents, long at) {
-        return TestKafka.record(input, partition, "{\"user\":\"" + user + "\",\"cents\":" + cents + ",\"at\":" + at + "}");
+        return TestKafka.record(
+                input, partition, "{\"user\":\"" + user + "\",\"cents\":" + cents + ",\"at\":" + at + "}");
     }
 
     public void send(int partition, String user, long cents, long at) {
@@ -110,7 +122,9 @@ public final class Spending {
     }
 
     public List<Spend> results() {
-        return kafka.committedValues(output).stream().map(value -> JSON.readValue(value, Spend.class)).toList();
+        return kafka.committedValues(output).stream()
+                .map(value -> JSON.readValue(value, Spend.class))
+                .toList();
     }
 
     /** Waits for the hours that end by {@code end}: each result once, no other, and nothing late or dead-lettered. */
@@ -125,7 +139,9 @@ public final class Spending {
         assertThat(expected).isNotEmpty();
         kafka.awaitValues(output, expected.size());
         List<Spend> results = results();
-        assertThat(results.stream().filter(result -> !expected.contains(result)).limit(10)).as("wrong results").isEmpty();
+        assertThat(results.stream().filter(result -> !expected.contains(result)).limit(10))
+                .as("wrong results")
+                .isEmpty();
         assertThat(results.size()).as("results").isEqualTo(expected.size());
         assertThat(Set.copyOf(results).size()).as("distinct results").isEqualTo(expected.size());
     }
@@ -139,7 +155,9 @@ public final class Spending {
         Awaitility.await().atMost(TestKafka.PATIENCE).until(() -> {
             Map<TopicPartition, OffsetAndMetadata> committed = committed();
             return tasks.stream()
-                    .map(task -> committed.get(task) == null ? null : Progress.decode(committed.get(task).metadata()))
+                    .map(task -> committed.get(task) == null
+                            ? null
+                            : Progress.decode(committed.get(task).metadata()))
                     .allMatch(progress -> progress != null && test.test(progress));
         });
     }
@@ -151,9 +169,14 @@ public final class Spending {
             Awaitility.await().atMost(TestKafka.PATIENCE).until(() -> {
                 Map<TopicPartition, OffsetAndMetadata> committed = committed();
                 return ends.entrySet().stream()
-                        .allMatch(end -> committed.get(end.getKey()) != null && committed.get(end.getKey()).offset() >= end.getValue());
+                        .allMatch(end -> committed.get(end.getKey()) != null
+                                && committed.get(end.getKey()).offset() >= end.getValue());
             });
         }
+    }
+
+    public TestKafka kafka() {
+        return kafka;
     }
 
     public String shuffle() {
