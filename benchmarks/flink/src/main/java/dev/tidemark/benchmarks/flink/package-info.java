@@ -1,0 +1,5 @@
+/** The workloads on a Flink MiniCluster. */
+@NullMarked
+package dev.tidemark.benchmarks.flink;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The workloads on Kafka Streams. */
+@NullMarked
+package dev.tidemark.benchmarks.streams;
+
+import org.jspecify.annotations.NullMarked;
