@@ -301,8 +301,9 @@ class LiveTablesModelTest {
                     }
                 }
                 case 5 -> poll(slot.time());
-                case 6 -> table.putUnlessCached(
-                        slot.time(), slot.key(), (Integer) model.computeIfAbsent(slot, unused -> value));
+                case 6 ->
+                    table.putUnlessCached(
+                            slot.time(), slot.key(), (Integer) model.computeIfAbsent(slot, unused -> value));
                 default -> assertThat(table.get(slot.time(), slot.key())).isEqualTo(model.get(slot));
             }
         }
