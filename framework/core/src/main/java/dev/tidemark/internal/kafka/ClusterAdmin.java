@@ -65,6 +65,9 @@ public final class ClusterAdmin implements AutoCloseable {
             boolean badAddress = invalid != null && String.valueOf(invalid.getMessage()).contains("bootstrap");
             if (!badAddress) {
                 Failures.throwIfFatal(e);
+                if (admin == null) {
+                    throw Failures.unusableSettings(e);
+                }
             }
             String cause = e instanceof TimeoutException
                     ? "none answered within " + settings.startupTimeout().toMillis() / 1000.0 + " s"

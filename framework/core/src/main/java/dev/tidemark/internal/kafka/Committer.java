@@ -22,7 +22,9 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.jspecify.annotations.Nullable;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.Callback;
@@ -33,6 +35,10 @@ import org.apache.kafka.common.errors.InterruptException;
  * {@link #commit}, so slow user code cannot time it out, and a crash rarely leaves one behind.
  */
 final class Committer implements AutoCloseable {
+    /** The producer reports no error for a refused batch of several records: it splits it, and may never get anywhere. */
+    private static final int MAX_SPLITS = 20;
+
+    private @Nullable Metric splitCount;
     private final Instance instance;
     private final String worker;
     private @Nullable Client<KafkaProducer<byte[], byte[]>> producer;
@@ -52,6 +58,10 @@ final class Committer implements AutoCloseable {
         if (producer == null) {
             Map<String, Object> config = new ClientConfigs(instance.settings()).transactionalProducer(worker);
             producer = Client.of(new KafkaProducer<>(config), instance.observer());
+            splitCount = producer.api().metrics().values().stream()
+                    .filter(metric -> metric.metricName().name().equals("batch-split-total"))
+                    .findAny()
+                    .orElse(null);
             producer.api().initTransactions();
         }
         return producer.api();
@@ -77,6 +87,7 @@ final class Committer implements AutoCloseable {
     private long[] transact(List<Share> shares, ConsumerGroupMetadata group, long now) {
         KafkaProducer<byte[], byte[]> kafka = connect();
         AtomicReference<SendFailure> firstFailure = new AtomicReference<>();
+        double splitsBefore = splits();
         try {
             kafka.beginTransaction();
             List<Future<RecordMetadata>> checkpoints = new ArrayList<>();
@@ -100,9 +111,17 @@ final class Committer implements AutoCloseable {
             SendFailure refused = firstFailure.get();
             TidemarkException fatal = refused == null
                     ? null
-                    : Failures.explain(refused.cause(), " when task %s wrote to topic '%s'".formatted(refused.task(), refused.topic()));
+                    : Failures.explain(
+                            splits() - splitsBefore > MAX_SPLITS
+                                    ? new RecordBatchTooLargeException("it was split and sent again until the transaction failed")
+                                    : refused.cause(),
+                            " when task %s wrote to topic '%s'".formatted(refused.task(), refused.topic()));
             throw fatal != null ? fatal : e instanceof KafkaException same ? same : new KafkaException(e);
         }
+    }
+
+    private double splits() {
+        return splitCount == null ? 0 : ((Number) splitCount.metricValue()).doubleValue();
     }
 
     private static Future<RecordMetadata> send(

@@ -6,6 +6,7 @@ import dev.tidemark.internal.task.Quarantine;
 import dev.tidemark.internal.task.RetryLaterException;
 import dev.tidemark.internal.task.StartingPoint;
 import dev.tidemark.internal.task.TaskId;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -88,6 +89,23 @@ public final class Failures {
         return null;
     }
 
+    /** For a client that could not even be built. */
+    static TidemarkException unusableSettings(KafkaException failure) {
+        StringBuilder causes = new StringBuilder();
+        Throwable cause = failure.getCause();
+        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
+            // Kafka's parser quotes the word that it stumbled on, which may be part of the password.
+            if (Arrays.stream(cause.getStackTrace()).anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
+                return new TidemarkException(
+                        "The client setting sasl.jaas.config cannot be parsed.",
+                        "Write it as: <login module> required username=\"...\" password=\"...\"; with a backslash before any quote in a value.");
+            }
+            causes.append(": ").append(Text.printable(cause.getMessage(), 300));
+        }
+        return new TidemarkException(
+                "A Kafka client cannot be built from its settings" + causes + ".", "Check the SASL and TLS settings under spring.kafka.", failure);
+    }
+
     private record Remedy(Class<? extends Throwable> type, String problem, String fix) {}
 
     private static final String SIZE_FIX = "Raise max.message.bytes of that topic, or lower tidemark.max-record-size to match it.";
@@ -95,7 +113,7 @@ public final class Failures {
     private static final List<Remedy> REMEDIES = List.of(
             new Remedy(FencedInstanceIdException.class, "Another instance has the same static id", "Give each instance its own tidemark.instance-id."),
             new Remedy(AuthenticationException.class, "Kafka refused the connection's credentials", "Check the SASL and TLS settings under spring.kafka."),
-            new Remedy(AuthorizationException.class, "Kafka denied access", "Grant the rights listed under ACLs in the operations manual."),
+            new Remedy(AuthorizationException.class, "Kafka denied access", "Grant the rights listed under ACLs in docs/kafka.md."),
             new Remedy(RecordTooLargeException.class, "Kafka refused a record as too large", SIZE_FIX),
             new Remedy(RecordBatchTooLargeException.class, "Kafka refused a batch as too large", SIZE_FIX),
             new Remedy(InvalidTimestampException.class, "Kafka refused a timestamp", "Check the clocks, and the topic's message.timestamp settings."),
@@ -105,7 +123,7 @@ public final class Failures {
                     "Give them another group id, or this application another name."),
             new Remedy(InvalidSessionTimeoutException.class, "Kafka refused the session timeout", "Set the consumer's session.timeout.ms within the brokers' range."),
             new Remedy(InvalidTxnTimeoutException.class, "Kafka refused the transaction timeout", "Lower the producer's transaction.timeout.ms."),
-            new Remedy(PolicyViolationException.class, "A policy of the cluster refused a request", "Create the internal topics beforehand, as the operations manual lists them."),
+            new Remedy(PolicyViolationException.class, "A policy of the cluster refused a request", "Create the internal topics beforehand, as docs/kafka.md lists them."),
             new Remedy(InvalidConfigurationException.class, "Kafka refused a request", "Check the client settings and tidemark.replication-factor."),
             new Remedy(ConfigException.class, "A Kafka client setting is not valid", "Correct it under spring.kafka."));
 }
