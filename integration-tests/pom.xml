@@ -63,6 +63,13 @@
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
+      <!-- Its web server would otherwise start in every Boot application of these tests. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.tidemark</groupId>

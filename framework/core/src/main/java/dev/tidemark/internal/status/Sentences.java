@@ -138,7 +138,7 @@ final class Sentences {
                 .orElseThrow();
         String reason = "%s has committed nothing for %s and may be dead or stuck"
                 .formatted(instance(owner), Words.duration(evidence.view().takenAt() - lastCommit));
-        String advice = "If it is dead, the group hands its partitions on after session.timeout.ms. If it runs, ask it for its own status.";
+        String advice = "If it is dead, the group hands its partitions on after session.timeout.ms. If it runs, its health says what holds it up.";
         return waits(finding, reason, advice, Words.instanceOf(owner), true);
     }
 
