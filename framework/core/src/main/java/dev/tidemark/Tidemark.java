@@ -1,24 +1,23 @@
 package dev.tidemark;
 
-import dev.tidemark.internal.query.Queries;
-import dev.tidemark.internal.query.QueryService;
-import dev.tidemark.queries.StateQueries;
+import dev.tidemark.internal.TidemarkAccess;
 import dev.tidemark.internal.dsl.JobBuilder;
 import dev.tidemark.internal.kafka.Engine;
 import dev.tidemark.internal.kafka.EngineObserver;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Planner;
-import dev.tidemark.internal.TidemarkAccess;
+import dev.tidemark.internal.query.Queries;
+import dev.tidemark.internal.query.QueryService;
 import dev.tidemark.internal.status.EngineMeters;
 import dev.tidemark.internal.status.Observers;
 import dev.tidemark.internal.status.StatusTracker;
+import dev.tidemark.queries.StateQueries;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One instance of an application. The Spring Boot starter creates and runs it; from a plain {@code main}, call

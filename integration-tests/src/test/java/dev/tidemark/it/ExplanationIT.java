@@ -1,5 +1,8 @@
 package dev.tidemark.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.tidemark.dev.EmbeddedKafka;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -16,45 +19,56 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Two instances of the hourly-spend sample, whose time is stalled in four ways. Each must name the cause. */
 @Execution(ExecutionMode.CONCURRENT)
 class ExplanationIT {
-    private static final Pattern ADDRESS = Pattern.compile("The dashboard is at (http://127.0.0.1:\\d+/actuator)/tidemark/ui");
+    private static final Pattern ADDRESS =
+            Pattern.compile("The dashboard is at (http://127.0.0.1:\\d+/actuator)/tidemark/ui");
 
     private final HttpClient http = HttpClient.newHttpClient();
-    private final ConditionFactory patiently = await().atMost(TestKafka.PATIENCE).pollInterval(Duration.ofMillis(250));
+    private final ConditionFactory patiently =
+            await().atMost(TestKafka.PATIENCE).pollInterval(Duration.ofMillis(250));
 
     @Test
     void bothInstancesNameEachCause() throws Exception {
         // A broker of its own, since the sample's topics have fixed names.
-        try (EmbeddedKafka broker = EmbeddedKafka.start(); TestKafka kafka = TestKafka.on(broker)) {
+        try (EmbeddedKafka broker = EmbeddedKafka.start();
+                TestKafka kafka = TestKafka.on(broker)) {
             kafka.createTopic("purchases", 4);
-            try (ChildProcess first = start(kafka); ChildProcess second = start(kafka)) {
+            try (ChildProcess first = start(kafka);
+                    ChildProcess second = start(kafka)) {
                 String a = actuatorOf(first);
                 String b = actuatorOf(second);
-                patiently.until(() -> owners(a).size() == 2 && get(a + "/health/readiness").contains("UP") && get(b + "/health/readiness").contains("UP"));
+                patiently.until(() -> owners(a).size() == 2
+                        && get(a + "/health/readiness").contains("UP")
+                        && get(b + "/health/readiness").contains("UP"));
 
                 kafka.send(IntStream.range(0, 4).mapToObj(partition -> purchase(partition, 0)));
                 patiently.until(() -> status(a).at("/stages/1/watermark").isNumber());
-                kafka.send(IntStream.range(0, 4).mapToObj(partition -> purchase(partition, partition == 3 ? 1000 : 60_000)));
+                kafka.send(IntStream.range(0, 4)
+                        .mapToObj(partition -> purchase(partition, partition == 3 ? 1000 : 60_000)));
                 expect("hourly-spend waits for purchases-3: no record for \\d+ s, idle in \\d+ s", a, b);
 
                 expect("hourly-spend waits for purchases: all partitions are quiet and when-quiet is hold", a, b);
 
                 kafka.send(IntStream.range(0, 150_000).mapToObj(i -> purchase(1, 120_000 + 100L * i)));
                 expect("hourly-spend waits for purchases-1: \\d+ k records behind, about .* at this rate", a, b);
-                assertThat(get(a + "/prometheus")).contains("tidemark_watermark_seconds{", "tidemark_disorder_records_total{", "kafka_consumer_");
+                assertThat(get(a + "/prometheus"))
+                        .contains("tidemark_watermark_seconds{", "tidemark_disorder_records_total{", "kafka_consumer_");
 
                 String dead = status(b).get("instance").asString();
                 second.kill();
-                expect("hourly-spend waits for .*: instance " + dead + " on 127.0.0.1 has committed nothing for \\d+ s and may be dead or stuck", a);
+                expect(
+                        "hourly-spend waits for .*: instance " + dead
+                                + " on 127.0.0.1 has committed nothing for \\d+ s and may be dead or stuck",
+                        a);
                 assertThat(get(a + "/health/liveness")).contains("UP");
-                patiently.until(() -> owners(a).equals(Set.of(status(a).get("instance").asString())) && !sentence(a).contains(dead));
+                patiently.until(
+                        () -> owners(a).equals(Set.of(status(a).get("instance").asString()))
+                                && !sentence(a).contains(dead));
             }
         }
     }
@@ -71,7 +85,10 @@ class ExplanationIT {
     }
 
     private static ProducerRecord<byte[], byte[]> purchase(int partition, long millis) {
-        return TestKafka.record("purchases", partition, "{\"user\":\"ann\",\"amountCents\":1,\"at\":" + (Spending.START + millis) + "}");
+        return TestKafka.record(
+                "purchases",
+                partition,
+                "{\"user\":\"ann\",\"amountCents\":1,\"at\":" + (Spending.START + millis) + "}");
     }
 
     private static String actuatorOf(ChildProcess instance) {
@@ -103,6 +120,7 @@ class ExplanationIT {
     }
 
     private String get(String url) throws Exception {
-        return http.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString()).body();
+        return http.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString())
+                .body();
     }
 }

@@ -1,5 +1,10 @@
 package dev.tidemark.it;
 
+import static dev.tidemark.it.Spending.HOUR;
+import static dev.tidemark.it.Spending.START;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import dev.tidemark.ErrorPolicy;
@@ -20,9 +25,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
@@ -33,10 +38,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.slf4j.LoggerFactory;
-import static dev.tidemark.it.Spending.HOUR;
-import static dev.tidemark.it.Spending.START;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** Health, meters and the log in each state of an instance. These mostly wait, so they run side by side. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -54,7 +55,8 @@ class HealthIT {
             events.add(event);
         }
     };
-    private final ch.qos.logback.classic.Logger logger = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(StatusTracker.class);
+    private final ch.qos.logback.classic.Logger logger =
+            (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(StatusTracker.class);
 
     @TempDir
     Path state;
@@ -81,8 +83,12 @@ class HealthIT {
             Map<?, ?> offsets = spending.committed();
             patiently.during(Duration.ofSeconds(4)).until(() -> log(spending).size() == 1);
 
-            assertThat(log(spending).get(0)).startsWith(status(instance).explanation().sentence()).contains("all partitions are quiet and when-quiet is hold");
-            assertThat(spending.committed()).as("a quiet application commits nothing").isEqualTo(offsets);
+            assertThat(log(spending).get(0))
+                    .startsWith(status(instance).explanation().sentence())
+                    .contains("all partitions are quiet and when-quiet is hold");
+            assertThat(spending.committed())
+                    .as("a quiet application commits nothing")
+                    .isEqualTo(offsets);
         }
     }
 
@@ -94,30 +100,42 @@ class HealthIT {
         spending.send(0, "ann", 1, START);
         spending.send(0, "ann", 1, START + 2 * HOUR);
         kafka.send(spending.input, 0, "not json");
-        try (Tidemark first = spending.start(spending.settings(state).time(neverIdle).meterRegistry(meters))) {
+        try (Tidemark first =
+                spending.start(spending.settings(state).time(neverIdle).meterRegistry(meters))) {
             patiently.untilAsserted(() -> {
-                assertThat(status(first).explanation().sentence()).contains(spending.input + "-1: no record for", "idle-timeout is off");
-                assertThat(meters.get("tidemark.cause").tag("cause", "silent").gauge().value()).isOne();
-                assertThat(meters.get("tidemark.disorder.suggested").timeGauge().value(TimeUnit.SECONDS)).isEqualTo(5);
+                assertThat(status(first).explanation().sentence())
+                        .contains(spending.input + "-1: no record for", "idle-timeout is off");
+                assertThat(meters.get("tidemark.cause")
+                                .tag("cause", "silent")
+                                .gauge()
+                                .value())
+                        .isOne();
+                assertThat(meters.get("tidemark.disorder.suggested").timeGauge().value(TimeUnit.SECONDS))
+                        .isEqualTo(5);
             });
             spending.send(1, "bob", 1, START + 2 * HOUR);
             spending.expectResults(START + HOUR);
             kafka.send(Stream.of(spending.uncounted(0, "ann", 1, START)));
             patiently.untilAsserted(() -> {
-                assertThat(total("tidemark.records.in", "stage", spending.input)).isEqualTo(6);
+                assertThat(total("tidemark.records.in", "stage", spending.input))
+                        .isEqualTo(6);
                 assertThat(total("tidemark.records.out")).isOne();
                 assertThat(total("tidemark.records.late")).isOne();
-                assertThat(total("tidemark.records.dead.lettered", "reason", "undecodable")).isOne();
+                assertThat(total("tidemark.records.dead.lettered", "reason", "undecodable"))
+                        .isOne();
                 assertThat(total("tidemark.windows.open")).isEqualTo(2);
                 assertThat(total("tidemark.consumer.lag")).isZero();
                 assertThat(total("tidemark.disorder.records", "le", "0.0")).isEqualTo(3);
                 assertThat(total("tidemark.disorder.records", "le", "16.383")).isEqualTo(4);
-                assertThat(meters.get("tidemark.watermark").tag("stage", "window-1").timeGauges())
+                assertThat(meters.get("tidemark.watermark")
+                                .tag("stage", "window-1")
+                                .timeGauges())
                         .allMatch(gauge -> Math.round(gauge.value(TimeUnit.MILLISECONDS)) == START + 2 * HOUR - 10_001);
             });
             assertThat(total("tidemark.state.size")).isPositive();
             assertThat(meters.get("tidemark.commits").timer().count()).isPositive();
-            assertThat(meters.getMeters()).anyMatch(meter -> meter.getId().getName().startsWith("kafka.consumer."));
+            assertThat(meters.getMeters())
+                    .anyMatch(meter -> meter.getId().getName().startsWith("kafka.consumer."));
 
             assertThat(meters.find("tidemark.watermark").meters()).hasSize(4);
             try (var unused = spending.start(spending.settings(state).time(neverIdle))) {
@@ -131,13 +149,17 @@ class HealthIT {
     void restoringIsAliveButNotReadyAndLogsAnEstimate() {
         Spending spending = new Spending(kafka, 1);
         kafka.send(IntStream.range(0, 6000).mapToObj(i -> spending.purchase(0, "user-" + i, 1, START)));
-        try (var unused = spending.start(spending.settings(state).producerProperties(Map.of("batch.size", 512, "compression.type", "none")))) {
-            spending.awaitProgress(spending.shuffle(), progress -> progress.activity().openWindows() == 6000);
+        try (var unused = spending.start(
+                spending.settings(state).producerProperties(Map.of("batch.size", 512, "compression.type", "none")))) {
+            spending.awaitProgress(
+                    spending.shuffle(), progress -> progress.activity().openWindows() == 6000);
         }
         // Each fetch waits 50 ms for more than it may hold, and then brings one small batch.
         Map<String, Object> slow = Map.of("max.partition.fetch.bytes", 1, "fetch.min.bytes", 1 << 20);
-        try (Tidemark instance = spending.start(spending.settings(state.resolve("new")).consumerProperties(slow).meterRegistry(meters))) {
-            patiently.untilAsserted(() -> assertThat(log(spending)).anyMatch(line -> line.matches("Restoring 1 task: .* to go, about .* at this rate.")));
+        try (Tidemark instance = spending.start(
+                spending.settings(state.resolve("new")).consumerProperties(slow).meterRegistry(meters))) {
+            patiently.untilAsserted(() -> assertThat(log(spending))
+                    .anyMatch(line -> line.matches("Restoring 1 task: .* to go, about .* at this rate.")));
             assertThat(health(instance)).returns(true, InstanceHealth::alive).returns(false, InstanceHealth::ready);
             assertThat(status(instance).explanation().cause()).isEqualTo("restoring");
             assertThat(total("tidemark.restore.progress", "stage", "window-1")).isStrictlyBetween(0.0, 1.0);
@@ -150,7 +172,8 @@ class HealthIT {
         kafka.send(IntStream.range(0, 20_000).mapToObj(i -> spending.purchase(0, "ann", 1, START)));
         Runnable slow = () -> LockSupport.parkNanos(5_000_000);
         try (var unused = Spending.start(spending.settings(state).bounded(true), calling(slow, spending))) {
-            patiently.untilAsserted(() -> assertThat(log(spending)).anyMatch(line -> line.matches("Bounded run at \\d+ %: .* to go, about .* at this rate.")));
+            patiently.untilAsserted(() -> assertThat(log(spending))
+                    .anyMatch(line -> line.matches("Bounded run at \\d+ %: .* to go, about .* at this rate.")));
         }
     }
 
@@ -158,7 +181,8 @@ class HealthIT {
     void aStuckWorkerIsNotAliveAndNeitherIsADeadOne() {
         Spending spending = new Spending(kafka, 1);
         CompletableFuture<Boolean> gate = new CompletableFuture<>();
-        var settings = spending.settings(state).consumerProperties(STUCK_AFTER_3_S).onStatelessError(ErrorPolicy.FAIL);
+        var settings =
+                spending.settings(state).consumerProperties(STUCK_AFTER_3_S).onStatelessError(ErrorPolicy.FAIL);
         try (Tidemark instance = Spending.start(settings, calling(gate::join, spending))) {
             try {
                 patiently.until(() -> health(instance).ready());
@@ -180,7 +204,8 @@ class HealthIT {
 
     @Test
     void aWorkerThatWaitsForAnAbsentBrokerIsAliveButNotReadyAndRecovers() {
-        try (EmbeddedKafka broker = EmbeddedKafka.start(); TestKafka own = TestKafka.on(broker)) {
+        try (EmbeddedKafka broker = EmbeddedKafka.start();
+                TestKafka own = TestKafka.on(broker)) {
             Spending spending = new Spending(own, 1);
             // The record is in hand as the broker goes, so the worker blocks in its commit.
             CompletableFuture<Boolean> inHand = new CompletableFuture<>();
@@ -189,18 +214,22 @@ class HealthIT {
                 inHand.complete(true);
                 gone.join();
             };
-            try (Tidemark instance = Spending.start(spending.settings(state).consumerProperties(STUCK_AFTER_3_S), calling(step, spending))) {
+            try (Tidemark instance = Spending.start(
+                    spending.settings(state).consumerProperties(STUCK_AFTER_3_S), calling(step, spending))) {
                 patiently.until(() -> health(instance).ready());
                 spending.send(0, "ann", 1, START);
                 patiently.until(inHand::isDone);
                 broker.stop();
                 gone.complete(true);
                 patiently.until(() -> health(instance).alive());
-                patiently.failFast(() -> !health(instance).alive()).until(() -> status(instance).explanation().cause().equals("kafka-unreachable"));
+                patiently
+                        .failFast(() -> !health(instance).alive())
+                        .until(() -> status(instance).explanation().cause().equals("kafka-unreachable"));
                 assertThat(health(instance)).isEqualTo(new InstanceHealth(true, false, "Kafka does not answer"));
 
                 broker.restart();
-                patiently.failFast(() -> !health(instance).alive()).until(() -> health(instance).ready());
+                patiently.failFast(() -> !health(instance).alive()).until(() -> health(instance)
+                        .ready());
             }
         }
     }
@@ -225,10 +254,15 @@ class HealthIT {
     }
 
     private double total(String name, String... tags) {
-        return meters.get(name).tags(tags).meters().stream().mapToDouble(meter -> meter.measure().iterator().next().getValue()).sum();
+        return meters.get(name).tags(tags).meters().stream()
+                .mapToDouble(meter -> meter.measure().iterator().next().getValue())
+                .sum();
     }
 
     private List<String> log(Spending spending) {
-        return events.stream().filter(event -> event.getThreadName().equals(spending.app + "-monitor")).map(ILoggingEvent::getFormattedMessage).toList();
+        return events.stream()
+                .filter(event -> event.getThreadName().equals(spending.app + "-monitor"))
+                .map(ILoggingEvent::getFormattedMessage)
+                .toList();
     }
 }

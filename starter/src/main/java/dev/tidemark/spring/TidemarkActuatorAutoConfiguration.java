@@ -25,7 +25,8 @@ import org.springframework.core.env.Environment;
 /** Where Actuator is present, adds the health indicators and the {@code tidemark} endpoint with its page. */
 @AutoConfiguration(
         after = TidemarkAutoConfiguration.class,
-        afterName = "org.springframework.boot.health.autoconfigure.actuate.endpoint.AvailabilityProbesAutoConfiguration")
+        afterName =
+                "org.springframework.boot.health.autoconfigure.actuate.endpoint.AvailabilityProbesAutoConfiguration")
 @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
 @ConditionalOnBean(Tidemark.class)
 public final class TidemarkActuatorAutoConfiguration {
@@ -58,7 +59,9 @@ public final class TidemarkActuatorAutoConfiguration {
         HealthIndicator tidemarkLivenessHealthIndicator(StatusSource status) {
             return () -> {
                 InstanceHealth health = status.health();
-                return (health.alive() ? Health.up() : Health.down()).withDetail("state", health.detail()).build();
+                return (health.alive() ? Health.up() : Health.down())
+                        .withDetail("state", health.detail())
+                        .build();
             };
         }
 
@@ -66,7 +69,9 @@ public final class TidemarkActuatorAutoConfiguration {
         HealthIndicator tidemarkReadinessHealthIndicator(StatusSource status) {
             return () -> {
                 InstanceHealth health = status.health();
-                return (health.ready() ? Health.up() : Health.outOfService()).withDetail("state", health.detail()).build();
+                return (health.ready() ? Health.up() : Health.outOfService())
+                        .withDetail("state", health.detail())
+                        .build();
             };
         }
 

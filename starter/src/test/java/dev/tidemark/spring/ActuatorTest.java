@@ -1,5 +1,7 @@
 package dev.tidemark.spring;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.Tidemark;
 import dev.tidemark.internal.status.InstanceHealth;
@@ -13,12 +15,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
-import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -35,12 +35,14 @@ class ActuatorTest {
             stage.status = Statuses.restoring();
             assertThat(probes(root)).containsExactly(200, 503, 503);
             Status last = stage.status;
-            stage.status = new Status("shop", "", 0, new InstanceHealth(false, false, "Stuck"), last.explanation(), List.of(), List.of());
+            stage.status = new Status(
+                    "shop", "", 0, new InstanceHealth(false, false, "Stuck"), last.explanation(), List.of(), List.of());
             assertThat(probes(root)).containsExactly(503, 503, 503);
 
             assertThat(get(root + "/actuator/tidemark").statusCode()).isEqualTo(404);
             assertThat(get(root + "/actuator/tidemark/ui").statusCode()).isEqualTo(404);
-            Status unstarted = context.getBean("tidemarkStatus", StatusSource.class).status();
+            Status unstarted =
+                    context.getBean("tidemarkStatus", StatusSource.class).status();
             assertThat(unstarted.explanation().cause()).isEqualTo("starting");
             assertThat(unstarted.health().ready()).isFalse();
         }
@@ -60,12 +62,14 @@ class ActuatorTest {
                 "logging.config=classpath:logback-actuator.xml")) {
             String root = ObservedApp.url(context, "management", "/ops/manage");
             assertThat(log).contains("The dashboard is at " + root + "/time/ui");
-            assertThat(get(ObservedApp.url(context, "server", "/manage/time")).statusCode()).isEqualTo(404);
+            assertThat(get(ObservedApp.url(context, "server", "/manage/time")).statusCode())
+                    .isEqualTo(404);
 
             JsonNode status = new JsonMapper().readTree(get(root + "/time").body());
             assertThat(status.at("/explanation/sentence").asString()).startsWith("hourly-spend is flowing");
             assertThat(status.at("/stages/0/recordsInPerSecond").asDouble()).isEqualTo(4000);
-            assertThat(get(root + "/time/ui").headers().firstValue("Content-Type")).hasValue("text/html;charset=UTF-8");
+            assertThat(get(root + "/time/ui").headers().firstValue("Content-Type"))
+                    .hasValue("text/html;charset=UTF-8");
             assertThat(get(root + "/time/uPlot.iife.min.js").body()).contains("uPlot");
             assertThat(get(root + "/time/other.js").statusCode()).isEqualTo(404);
 
@@ -77,12 +81,15 @@ class ActuatorTest {
     @Test
     void actuatorIsOptional() {
         new ApplicationContextRunner()
-                .withClassLoader(new FilteredClassLoader("org.springframework.boot.actuate", "org.springframework.boot.health"))
-                .withConfiguration(AutoConfigurations.of(TidemarkAutoConfiguration.class, TidemarkActuatorAutoConfiguration.class))
+                .withClassLoader(
+                        new FilteredClassLoader("org.springframework.boot.actuate", "org.springframework.boot.health"))
+                .withConfiguration(
+                        AutoConfigurations.of(TidemarkAutoConfiguration.class, TidemarkActuatorAutoConfiguration.class))
                 .withInitializer(context -> context.addBeanFactoryPostProcessor(ObservedApp.neverStart()))
                 .withBean(Pipeline.class, () -> Statuses.PIPELINE)
                 .withPropertyValues("spring.application.name=shop")
-                .run(context -> assertThat(context).hasSingleBean(Tidemark.class).doesNotHaveBean(StatusSource.class));
+                .run(context ->
+                        assertThat(context).hasSingleBean(Tidemark.class).doesNotHaveBean(StatusSource.class));
     }
 
     private List<Integer> probes(String root) throws Exception {

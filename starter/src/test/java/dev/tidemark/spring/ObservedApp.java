@@ -31,7 +31,11 @@ class ObservedApp {
 
     static ConfigurableApplicationContext start(String... properties) {
         return new SpringApplicationBuilder(ObservedApp.class)
-                .properties("spring.application.name=shop", "server.address=127.0.0.1", "server.port=0", "spring.main.banner-mode=off")
+                .properties(
+                        "spring.application.name=shop",
+                        "server.address=127.0.0.1",
+                        "server.port=0",
+                        "spring.main.banner-mode=off")
                 .properties(properties)
                 .run();
     }

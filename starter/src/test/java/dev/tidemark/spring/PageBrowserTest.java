@@ -1,5 +1,8 @@
 package dev.tidemark.spring;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.tidemark.internal.status.Status;
 import java.io.File;
 import java.io.IOException;
@@ -23,8 +26,6 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.springframework.context.ConfigurableApplicationContext;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The page in headless Chromium. Runs with -Pbrowser, and leaves its screenshots in target/screenshots. */
@@ -40,14 +41,26 @@ class PageBrowserTest {
                 "management.endpoints.web.path-mapping.tidemark=time");
         ChromeOptions options = new ChromeOptions()
                 .setBinary(onPath("chromium"))
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                        "--disable-component-update", "--disable-sync", "--hide-scrollbars", "--user-data-dir=" + profile);
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--hide-scrollbars",
+                        "--user-data-dir=" + profile);
         if (System.getProperty("user.name").equals("root")) {
             // Chromium does not start as root otherwise.
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, Level.WARNING.getName()));
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     private static File onPath(String program) {
@@ -74,9 +87,12 @@ class PageBrowserTest {
 
     @AfterEach
     void nothingWentWrongOrOverflowed() {
-        assertThat(browser.manage().logs().get(LogType.BROWSER)).map(LogEntry::getMessage).isEmpty();
+        assertThat(browser.manage().logs().get(LogType.BROWSER))
+                .map(LogEntry::getMessage)
+                .isEmpty();
         assertThat(texts("#offline")).containsExactly("");
-        assertThat(browser.executeScript("return document.documentElement.scrollWidth - innerWidth")).isEqualTo(0L);
+        assertThat(browser.executeScript("return document.documentElement.scrollWidth - innerWidth"))
+                .isEqualTo(0L);
     }
 
     @Test
@@ -89,9 +105,12 @@ class PageBrowserTest {
         screenshot("healthy");
 
         show(Statuses.stalled(4));
-        assertThat(texts("#sentence")).containsExactly("hourly-spend waits for purchases-2: no record for 18 s, idle in 12 s");
+        assertThat(texts("#sentence"))
+                .containsExactly("hourly-spend waits for purchases-2: no record for 18 s, idle in 12 s");
         assertThat(texts(".row.culprit .label")).containsExactly("purchases-2");
-        assertThat(centre(".row.culprit .dot")).isEqualTo(centre(".row.culprit .minimum")).isLessThan(centre(".row.culprit .due"));
+        assertThat(centre(".row.culprit .dot"))
+                .isEqualTo(centre(".row.culprit .minimum"))
+                .isLessThan(centre(".row.culprit .due"));
         screenshot("stalled");
 
         show(Statuses.restoring());
@@ -116,7 +135,8 @@ class PageBrowserTest {
         show(Statuses.stalled(6));
         Object light = browser.executeScript("return getComputedStyle(document.body).backgroundColor");
         screen(1280, "dark");
-        assertThat(browser.executeScript("return getComputedStyle(document.body).backgroundColor")).isNotEqualTo(light);
+        assertThat(browser.executeScript("return getComputedStyle(document.body).backgroundColor"))
+                .isNotEqualTo(light);
         screenshot("dark");
         screen(375, "dark");
         await().untilAsserted(() -> assertThat(centre(".chart canvas")).isLessThan(200));
@@ -127,7 +147,8 @@ class PageBrowserTest {
     void namesStayText() {
         String markup = "<i id=named>a & b</i>";
         JsonMapper json = new JsonMapper();
-        String renamed = json.writeValueAsString(Statuses.stalled(4)).replaceAll("purchases|hourly-spend|3f9c2a71b0de", markup);
+        String renamed =
+                json.writeValueAsString(Statuses.stalled(4)).replaceAll("purchases|hourly-spend|3f9c2a71b0de", markup);
         show(json.readValue(renamed, Status.class));
         assertThat(texts("#application")).containsExactly(markup);
         assertThat(texts(".row.culprit .label")).containsExactly(markup + "-2");
@@ -145,23 +166,34 @@ class PageBrowserTest {
 
     /** Read in one script, since the page replaces its elements every second. */
     private static List<String> texts(String selector) {
-        Object found = browser.executeScript("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
+        Object found = browser.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
         return ((List<?>) found).stream().map(String::valueOf).toList();
     }
 
     private static long centre(String selector) {
         return (Long) browser.executeScript(
-                "const box = document.querySelector(arguments[0]).getBoundingClientRect(); return Math.round(box.left + box.width / 2)", selector);
+                "const box = document.querySelector(arguments[0]).getBoundingClientRect(); return Math.round(box.left + box.width / 2)",
+                selector);
     }
 
     private static void screen(int width, String scheme) {
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
-        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+        browser.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
     }
 
     private static void screenshot(String name) throws IOException {
-        Object page = browser.executeScript("return {x: 0, y: 0, width: innerWidth, height: document.body.scrollHeight, scale: 1}");
-        Object png = browser.executeCdpCommand("Page.captureScreenshot", Map.of("clip", page, "captureBeyondViewport", true)).get("data");
-        Files.write(Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"), Base64.getDecoder().decode((String) png));
+        Object page = browser.executeScript(
+                "return {x: 0, y: 0, width: innerWidth, height: document.body.scrollHeight, scale: 1}");
+        Object png = browser.executeCdpCommand(
+                        "Page.captureScreenshot", Map.of("clip", page, "captureBeyondViewport", true))
+                .get("data");
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+                Base64.getDecoder().decode((String) png));
     }
 }

@@ -32,7 +32,10 @@ final class Statuses {
             .reduce(String::concat)
             .to("hourly-spend");
 
-    private static final Plan PLAN = Planner.plan(JobBuilder.declare(List.of(PIPELINE)), TidemarkSettings.builder("hourly-spend").build(), true);
+    private static final Plan PLAN = Planner.plan(
+            JobBuilder.declare(List.of(PIPELINE)),
+            TidemarkSettings.builder("hourly-spend").build(),
+            true);
     private static final long NOW = Instant.parse("2024-01-01T13:00:30Z").toEpochMilli();
     private static final long WINDOW_END = NOW - 30_000;
     private static final int SLOWEST = 2;
@@ -49,15 +52,30 @@ final class Statuses {
 
     static Status restoring() {
         TaskId task = new TaskId(PLAN.stages().get(1).topic(), 1);
-        return status(4, false, Map.of(task, 0.37), new InstanceHealth(true, false, "Restoring 1 task: 1.3 M changelog records to go"));
+        return status(
+                4,
+                false,
+                Map.of(task, 0.37),
+                new InstanceHealth(true, false, "Restoring 1 task: 1.3 M changelog records to go"));
     }
 
-    private static Status status(int partitions, boolean stalled, Map<TaskId, Double> restoring, InstanceHealth health) {
-        StatusReport report = new StatusReport(
-                new Evidence(PLAN, view(partitions, stalled, NOW), view(partitions, stalled, NOW - 5000), null, Set.of(), restoring));
+    private static Status status(
+            int partitions, boolean stalled, Map<TaskId, Double> restoring, InstanceHealth health) {
+        StatusReport report = new StatusReport(new Evidence(
+                PLAN,
+                view(partitions, stalled, NOW),
+                view(partitions, stalled, NOW - 5000),
+                null,
+                Set.of(),
+                restoring));
         Random random = new Random(1);
         List<Status.Sample> history = IntStream.range(0, 120)
-                .mapToObj(i -> new Status.Sample(NOW - (120 - i) * 1000L, 200 + random.nextInt(300), 5000, i % 40 < 6 ? random.nextInt(9) : 0, 0))
+                .mapToObj(i -> new Status.Sample(
+                        NOW - (120 - i) * 1000L,
+                        200 + random.nextInt(300),
+                        5000,
+                        i % 40 < 6 ? random.nextInt(9) : 0,
+                        0))
                 .toList();
         return report.status("3f9c2a71b0de", health, report.explanation(), history);
     }
@@ -70,7 +88,8 @@ final class Statuses {
             boolean slowest = partition == SLOWEST;
             long lastRecordAt = slowest && stalled ? NOW - 18_000 : at;
             long watermark = slowest ? minimum : minimum + 3000 + random.nextInt(24_000);
-            sources.add(task(partition, watermark, lastRecordAt, Activity.Input.ofSource(lastRecordAt), Watermarks.END));
+            sources.add(
+                    task(partition, watermark, lastRecordAt, Activity.Input.ofSource(lastRecordAt), Watermarks.END));
         }
         Stage window = PLAN.stages().get(1);
         Activity.Input holder = Activity.Input.ofShuffle(window.inputs().get(0).id(), SLOWEST);
@@ -85,6 +104,7 @@ final class Statuses {
         long windows = due == Watermarks.END ? 0 : 310;
         String owner = partition % 2 == 0 ? "hourly-spend@3f9c2a71b0de-0" : "hourly-spend@a41d07c9e852-0";
         Activity activity = new Activity(at, 0, input, due, windows, windows * 90, records, 0, windows / 100, 0, 8200);
-        return new ClusterView.Partition(records, records, new Progress(watermark, false, false, false, true, 0, 0, owner, "", activity));
+        return new ClusterView.Partition(
+                records, records, new Progress(watermark, false, false, false, true, 0, 0, owner, "", activity));
     }
 }

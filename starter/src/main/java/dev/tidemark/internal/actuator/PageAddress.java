@@ -29,15 +29,26 @@ public final class PageAddress implements ApplicationListener<ApplicationReadyEv
         String path = mapped == null ? null : mapped.getPath(EndpointId.of(TidemarkEndpoint.ID));
         String serverPort = environment.getProperty("local.server.port", "");
         String port = environment.getProperty("local.management.port", serverPort);
-        if (path == null || port.isEmpty() || environment.getProperty("management.server.port", "").startsWith("-")) {
+        if (path == null
+                || port.isEmpty()
+                || environment.getProperty("management.server.port", "").startsWith("-")) {
             return;
         }
         boolean ownServer = !port.equals(serverPort);
         String server = ownServer ? "management.server." : "server.";
         String prefix = ownServer
                 ? prefix("management.server.base-path")
-                : prefix("server.servlet.context-path") + prefix("spring.mvc.servlet.path") + prefix("spring.webflux.base-path");
-        LOG.info("The dashboard is at {}://{}:{}{}{}/{}", secure(server) ? "https" : "http", host(server), port, prefix, path, PageFile.PAGE);
+                : prefix("server.servlet.context-path")
+                        + prefix("spring.mvc.servlet.path")
+                        + prefix("spring.webflux.base-path");
+        LOG.info(
+                "The dashboard is at {}://{}:{}{}{}/{}",
+                secure(server) ? "https" : "http",
+                host(server),
+                port,
+                prefix,
+                path,
+                PageFile.PAGE);
     }
 
     private String prefix(String property) {
@@ -59,7 +70,8 @@ public final class PageAddress implements ApplicationListener<ApplicationReadyEv
         if (enabled != null) {
             return enabled;
         }
-        return Stream.of("bundle", "key-store", "certificate").anyMatch(name -> environment.containsProperty(server + "ssl." + name))
+        return Stream.of("bundle", "key-store", "certificate")
+                        .anyMatch(name -> environment.containsProperty(server + "ssl." + name))
                 || (!server.equals("server.") && secure("server."));
     }
 }

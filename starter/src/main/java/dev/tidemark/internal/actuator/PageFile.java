@@ -14,7 +14,8 @@ record PageFile(String location) {
     static final String PAGE = "ui";
 
     private static final String OWN = "dev/tidemark/ui/";
-    private static final Set<String> OWN_FILES = Set.of("page.css", "page.js", "format.js", "pipeline.js", "watermarks.js", "charts.js");
+    private static final Set<String> OWN_FILES =
+            Set.of("page.css", "page.js", "format.js", "pipeline.js", "watermarks.js", "charts.js");
     private static final Set<String> UPLOT_FILES = Set.of("uPlot.iife.min.js", "uPlot.min.css");
 
     static @Nullable PageFile named(String name) {
@@ -23,13 +24,17 @@ record PageFile(String location) {
         } else if (OWN_FILES.contains(name)) {
             return new PageFile(OWN + name);
         }
-        return UPLOT_FILES.contains(name) ? new PageFile("META-INF/resources/webjars/uplot/" + uplotVersion() + "/dist/" + name) : null;
+        return UPLOT_FILES.contains(name)
+                ? new PageFile("META-INF/resources/webjars/uplot/" + uplotVersion() + "/dist/" + name)
+                : null;
     }
 
     /** The application's dependency management may have chosen another than ours. */
     private static String uplotVersion() {
         try {
-            return String.valueOf(PropertiesLoaderUtils.loadProperties(resource("META-INF/maven/org.webjars.npm/uplot/pom.properties")).get("version"));
+            return String.valueOf(PropertiesLoaderUtils.loadProperties(
+                            resource("META-INF/maven/org.webjars.npm/uplot/pom.properties"))
+                    .get("version"));
         } catch (IOException e) {
             throw new UncheckedIOException("The page's charts need org.webjars.npm:uplot on the class path", e);
         }

@@ -21,13 +21,15 @@ import org.springframework.core.env.Environment;
 /** Adds Tidemark's indicators to the liveness and readiness groups, unless the application has chosen their members. */
 public final class ProbeGroups implements HealthEndpointGroups, AdditionalPathsMapper {
     private final HealthEndpointGroups groups;
-    private final Map<String, String> added = new HashMap<>(Map.of("liveness", "tidemarkLiveness", "readiness", "tidemarkReadiness"));
+    private final Map<String, String> added =
+            new HashMap<>(Map.of("liveness", "tidemarkLiveness", "readiness", "tidemarkReadiness"));
 
     public ProbeGroups(HealthEndpointGroups groups, Environment environment) {
         this.groups = groups;
         Binder binder = Binder.get(environment);
         added.keySet().removeIf(group -> Stream.of("include", "exclude")
-                .anyMatch(list -> binder.bind("management.endpoint.health.group." + group + "." + list, String[].class).isBound()));
+                .anyMatch(list -> binder.bind("management.endpoint.health.group." + group + "." + list, String[].class)
+                        .isBound()));
     }
 
     @Override

@@ -29,7 +29,10 @@ final class Diagnosis {
         this.liveWorkers = new HashSet<>(evidence.liveWorkers());
         List<Stage> stages = evidence.plan().stages();
         for (Stage stage : stages) {
-            evidence.tasks(stage).stream().filter(TaskView::committedMeanwhile).map(TaskView::owner).forEach(liveWorkers::add);
+            evidence.tasks(stage).stream()
+                    .filter(TaskView::committedMeanwhile)
+                    .map(TaskView::owner)
+                    .forEach(liveWorkers::add);
         }
         for (Stage stage : stages) {
             long driftLimit = driftLimit(stage);
@@ -52,7 +55,8 @@ final class Diagnosis {
         String assignee = evidence.assignee(task);
         if (task.now().ended()) {
             return Cause.ENDED;
-        } else if (evidence.restoring().containsKey(task.id()) || (assignee != null && !assignee.equals(task.owner()))) {
+        } else if (evidence.restoring().containsKey(task.id())
+                || (assignee != null && !assignee.equals(task.owner()))) {
             return Cause.RESTORING;
         } else if (progress == null || (evidence.hasLeft(progress.owner()) && !task.committedMeanwhile())) {
             return Cause.UNASSIGNED;
@@ -63,7 +67,8 @@ final class Diagnosis {
             boolean alive = liveWorkers.contains(progress.owner());
             if (task.behindEarlierEnd()) {
                 return alive ? Cause.BLOCKED : Cause.UNRESPONSIVE;
-            } else if (!alive && (overdueForIdleness(task, progress) || (commitOwed && (progress.idle() || !eventTime())))) {
+            } else if (!alive
+                    && (overdueForIdleness(task, progress) || (commitOwed && (progress.idle() || !eventTime())))) {
                 return Cause.UNRESPONSIVE;
             }
         }
@@ -72,8 +77,12 @@ final class Diagnosis {
         } else if (progress.idle() && (task.lag() == 0 || !task.stage().isSource())) {
             return Cause.IDLE;
         }
-        boolean silent = task.stage().isSource() && eventTime() && task.lag() == 0
-                && (silentFor(task) >= patience || (task.watermark() == Watermarks.START && progress.activity().recordsIn() == 0));
+        boolean silent = task.stage().isSource()
+                && eventTime()
+                && task.lag() == 0
+                && (silentFor(task) >= patience
+                        || (task.watermark() == Watermarks.START
+                                && progress.activity().recordsIn() == 0));
         return silent ? Cause.SILENT : Cause.FLOWING;
     }
 
@@ -83,13 +92,19 @@ final class Diagnosis {
 
     private boolean overdueForIdleness(TaskView task, Progress progress) {
         long timeout = task.stage().time().idleTimeout().toMillis();
-        return task.stage().isSource() && eventTime() && !evidence.plan().settings().bounded()
-                && !progress.idle() && timeout > 0 && silentFor(task) - patience > timeout;
+        return task.stage().isSource()
+                && eventTime()
+                && !evidence.plan().settings().bounded()
+                && !progress.idle()
+                && timeout > 0
+                && silentFor(task) - patience > timeout;
     }
 
     /** Empty source partitions keep committing under ingestion time, and when a shuffle asks for their leases. */
     private boolean owesCommitsWhileEmpty(Stage stage) {
-        if (!stage.isSource() || stage.outputs().isEmpty() || evidence.plan().settings().bounded()) {
+        if (!stage.isSource()
+                || stage.outputs().isEmpty()
+                || evidence.plan().settings().bounded()) {
             return false;
         }
         return evidence.plan().characteristic() == TimeCharacteristic.INGESTION

@@ -54,24 +54,38 @@ public final class EngineMeters implements EngineObserver {
         MeterSet instance = untilStopped(tags);
         for (Cause cause : Cause.values()) {
             if (cause != Cause.IDLE && cause != Cause.PAUSED && cause != Cause.STOPPED) {
-                instance.gauge("tidemark.cause", "1 for the cause that the explanation names", () -> status.cause() == cause ? 1 : 0, "cause", cause.label());
+                instance.gauge(
+                        "tidemark.cause",
+                        "1 for the cause that the explanation names",
+                        () -> status.cause() == cause ? 1 : 0,
+                        "cause",
+                        cause.label());
             }
         }
         for (int thread = 0; thread < names.size(); thread++) {
             MeterSet meters = untilStopped(tags.and("thread", String.valueOf(thread)));
-            workers.put(names.get(thread), new WorkerMeters(
-                    meters.timer("tidemark.commits", "Transactions, from their start until Kafka confirms them"),
-                    meters.counter("tidemark.aborts", "Times that a worker went back to its last commit")));
+            workers.put(
+                    names.get(thread),
+                    new WorkerMeters(
+                            meters.timer(
+                                    "tidemark.commits", "Transactions, from their start until Kafka confirms them"),
+                            meters.counter("tidemark.aborts", "Times that a worker went back to its last commit")));
         }
         for (Stage stage : plan.stages()) {
             MeterSet meters = untilStopped(tagsOf(stage));
-            meters.watermark("tidemark.stage.watermark", "the stage, over all instances", () -> StatusReport.watermarkOf(stage, view));
+            meters.watermark(
+                    "tidemark.stage.watermark",
+                    "the stage, over all instances",
+                    () -> StatusReport.watermarkOf(stage, view));
             if (stage.isSource() && plan.characteristic() == TimeCharacteristic.EVENT) {
                 disorder.put(stage, new DisorderMeters(meters));
-                meters.millis("tidemark.disorder.suggested", "The out-of-orderness that would have kept 99.9 % of records", () -> {
-                    Long bound = StatusReport.suggestedBound(stage, view);
-                    return bound == null ? Double.NaN : bound.doubleValue();
-                });
+                meters.millis(
+                        "tidemark.disorder.suggested",
+                        "The out-of-orderness that would have kept 99.9 % of records",
+                        () -> {
+                            Long bound = StatusReport.suggestedBound(stage, view);
+                            return bound == null ? Double.NaN : bound.doubleValue();
+                        });
             }
         }
     }
@@ -116,7 +130,9 @@ public final class EngineMeters implements EngineObserver {
         return new TaskMeters(meters, stage, () -> {
             List<ClusterView.Partition> partitions = view.of(stage);
             ClusterView.Partition seen = task.partition() < partitions.size() ? partitions.get(task.partition()) : null;
-            return seen == null || seen.committedOffset() < 0 ? Double.NaN : (double) Math.max(0, seen.endOffset() - seen.committedOffset());
+            return seen == null || seen.committedOffset() < 0
+                    ? Double.NaN
+                    : (double) Math.max(0, seen.endOffset() - seen.committedOffset());
         });
     }
 

@@ -29,7 +29,11 @@ public record Evidence(
 
     /** How long a worker may take to commit what it has to: two commits under backlog, and time to see them. */
     static long patience(Plan plan) {
-        return 2000 + 20 * Math.min(plan.settings().commitInterval().toMillis(), Duration.ofDays(1).toMillis());
+        return 2000
+                + 20
+                        * Math.min(
+                                plan.settings().commitInterval().toMillis(),
+                                Duration.ofDays(1).toMillis());
     }
 
     long elapsed() {
@@ -42,7 +46,9 @@ public record Evidence(
     }
 
     List<TaskView> tasks(Stage stage) {
-        return IntStream.range(0, view.of(stage).size()).mapToObj(partition -> task(stage, partition)).toList();
+        return IntStream.range(0, view.of(stage).size())
+                .mapToObj(partition -> task(stage, partition))
+                .toList();
     }
 
     TaskView task(Stage stage, int partition) {
@@ -53,11 +59,15 @@ public record Evidence(
 
     /** The source partitions whose time meets that of {@code stage}. */
     List<TaskView> sourcesOf(Stage stage) {
-        return stage.connected().stream().filter(Stage::isSource).flatMap(source -> tasks(source).stream()).toList();
+        return stage.connected().stream()
+                .filter(Stage::isSource)
+                .flatMap(source -> tasks(source).stream())
+                .toList();
     }
 
     /** The worker that the group has given the task to, if that is known and not older than its last commit. */
-    @Nullable String assignee(TaskView task) {
+    @Nullable
+    String assignee(TaskView task) {
         Activity activity = task.activity();
         boolean current = group != null && (activity == null || activity.at() < group.takenAt());
         return group != null && current ? group.assignment().get(task.id()) : null;

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows each waiting task back through the shuffles to what it waits for, and picks the gravest finding. */
 public final class Explainer {
-    private static final Comparator<Finding> GRAVEST_FIRST = Comparator.comparing(Finding::cause).reversed()
+    private static final Comparator<Finding> GRAVEST_FIRST = Comparator.comparing(Finding::cause)
+            .reversed()
             // A dead worker's open transaction stops the shuffle tasks of live ones too, so its sources say more.
             .thenComparing(finding -> !finding.culprit().stage().isSource())
             .thenComparingLong(finding -> finding.culprit().watermark())
@@ -51,10 +52,8 @@ public final class Explainer {
         if (evidence.view().allEnded()) {
             return sentences.ended();
         }
-        return new Explainer(evidence, diagnosis).findings().stream()
-                .min(GRAVEST_FIRST)
-                .map(sentences::of)
-                .orElseGet(sentences::keepsUp);
+        return new Explainer(evidence, diagnosis)
+                .findings().stream().min(GRAVEST_FIRST).map(sentences::of).orElseGet(sentences::keepsUp);
     }
 
     private List<Finding> findings() {
@@ -65,7 +64,9 @@ public final class Explainer {
                 Cause cause = diagnosis.of(task);
                 if (watermarks && !stage.keyedSteps().isEmpty() && cause != Cause.ENDED) {
                     findings.add(trace(task));
-                } else if (cause.isFault() || (cause == Cause.BACKLOG && (!watermarks || stage.outputs().isEmpty()))) {
+                } else if (cause.isFault()
+                        || (cause == Cause.BACKLOG
+                                && (!watermarks || stage.outputs().isEmpty()))) {
                     findings.add(new Finding(cause, List.of(task)));
                 }
             }
@@ -95,7 +96,8 @@ public final class Explainer {
         if (sources.stream().allMatch(source -> source.now().ended())) {
             return new Finding(Cause.ENDED, List.of(waiting));
         }
-        boolean advances = sources.stream().anyMatch(source -> source.stage().time().whenQuiet() == WhenQuiet.ADVANCE);
+        boolean advances =
+                sources.stream().anyMatch(source -> source.stage().time().whenQuiet() == WhenQuiet.ADVANCE);
         return new Finding(advances ? Cause.ADVANCING : Cause.QUIET, List.of(waiting));
     }
 
@@ -112,7 +114,8 @@ public final class Explainer {
         }
         Activity.Input holder = activity.input();
         return task.stage().inputs().stream()
-                .filter(edge -> edge.id() == holder.edge() && holder.partition() < evidence.view().of(edge.from()).size())
+                .filter(edge -> edge.id() == holder.edge()
+                        && holder.partition() < evidence.view().of(edge.from()).size())
                 .map(edge -> evidence.task(edge.from(), holder.partition()))
                 .findFirst()
                 .orElse(null);

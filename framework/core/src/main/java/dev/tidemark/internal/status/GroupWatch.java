@@ -23,10 +23,12 @@ final class GroupWatch {
     }
 
     /** Null until the first answer, and after a request that failed. */
-    @Nullable Membership latest() {
+    @Nullable
+    Membership latest() {
         return latest;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback handles the failure too.
     void refresh(long now) {
         if (asking.compareAndSet(false, true)) {
             admin.describeConsumerGroups(List.of(group)).all().whenComplete((groups, failure) -> {
@@ -42,7 +44,8 @@ final class GroupWatch {
         Map<TaskId, String> assignment = new HashMap<>();
         for (MemberDescription member : group.members()) {
             hosts.put(member.clientId(), member.host().substring(member.host().indexOf('/') + 1));
-            member.assignment().topicPartitions()
+            member.assignment()
+                    .topicPartitions()
                     .forEach(input -> assignment.put(new TaskId(input.topic(), input.partition()), member.clientId()));
         }
         return new Membership(now, hosts, assignment);

@@ -10,6 +10,7 @@ import java.util.Map;
 final class History {
     /** Views come much faster while a partition is paused. */
     private static final long MIN_SPACING_MILLIS = 900;
+
     private static final int MAX_SAMPLES = 300;
     private static final int MAX_VIEWS = 16;
 

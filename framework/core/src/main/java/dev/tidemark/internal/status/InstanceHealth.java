@@ -1,6 +1,5 @@
 package dev.tidemark.internal.status;
 
-
 /**
  * Whether this instance should be left running, and whether it does its share of the work.
  *

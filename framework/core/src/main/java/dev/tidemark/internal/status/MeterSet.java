@@ -25,7 +25,10 @@ final class MeterSet implements AutoCloseable {
     }
 
     Counter counter(String name, String description, String... moreTags) {
-        return keep(Counter.builder(name).description(description).tags(tags.and(moreTags)).register(registry));
+        return keep(Counter.builder(name)
+                .description(description)
+                .tags(tags.and(moreTags))
+                .register(registry));
     }
 
     Timer timer(String name, String description) {
@@ -33,15 +36,25 @@ final class MeterSet implements AutoCloseable {
     }
 
     void gauge(String name, String description, Supplier<Number> value, String... moreTags) {
-        keep(Gauge.builder(name, value).description(description).tags(tags.and(moreTags)).register(registry));
+        keep(Gauge.builder(name, value)
+                .description(description)
+                .tags(tags.and(moreTags))
+                .register(registry));
     }
 
     void bytes(String name, String description, Supplier<Number> value) {
-        keep(Gauge.builder(name, value).description(description).baseUnit("bytes").tags(tags).register(registry));
+        keep(Gauge.builder(name, value)
+                .description(description)
+                .baseUnit("bytes")
+                .tags(tags)
+                .register(registry));
     }
 
     void millis(String name, String description, Supplier<Number> value) {
-        keep(TimeGauge.builder(name, value, TimeUnit.MILLISECONDS).description(description).tags(tags).register(registry));
+        keep(TimeGauge.builder(name, value, TimeUnit.MILLISECONDS)
+                .description(description)
+                .tags(tags)
+                .register(registry));
     }
 
     /** The watermark as {@code name}, and how far it is behind the wall clock. Both are NaN while there is none. */
@@ -51,7 +64,10 @@ final class MeterSet implements AutoCloseable {
             return value == Watermarks.START || value == Watermarks.END ? Double.NaN : (double) value;
         };
         millis(name, "The watermark of " + whose + ", since the epoch", known);
-        millis(name + ".lag", "The wall clock minus the watermark of " + whose, () -> (double) System.currentTimeMillis() - known.get().doubleValue());
+        millis(
+                name + ".lag",
+                "The wall clock minus the watermark of " + whose,
+                () -> (double) System.currentTimeMillis() - known.get().doubleValue());
     }
 
     private <M extends Meter> M keep(M meter) {

@@ -26,7 +26,8 @@ public final class Observers implements EngineObserver {
 
     @Override
     public AutoCloseable clientOpened(Object client) {
-        List<AutoCloseable> interests = all.stream().map(observer -> observer.clientOpened(client)).toList();
+        List<AutoCloseable> interests =
+                all.stream().map(observer -> observer.clientOpened(client)).toList();
         return () -> {
             for (AutoCloseable interest : interests) {
                 interest.close();

@@ -26,13 +26,17 @@ final class ProgressLog {
         private long doneThen;
 
         /** Null until a report is due; then the estimate, or an empty text if nothing has moved. */
-        @Nullable String estimate(long done, long left, long now) {
+        @Nullable
+        String estimate(long done, long left, long now) {
             if (since >= 0 && left > 0 && now - since < INTERVAL_MILLIS) {
                 return null;
             }
             String estimate = null;
             if (since >= 0 && left > 0) {
-                estimate = done <= doneThen ? "" : ", about " + Words.duration((long) ((double) left / (done - doneThen) * (now - since))) + " at this rate";
+                estimate = done <= doneThen
+                        ? ""
+                        : ", about " + Words.duration((long) ((double) left / (done - doneThen) * (now - since)))
+                                + " at this rate";
             }
             since = left > 0 ? now : -1;
             doneThen = done;
@@ -48,7 +52,9 @@ final class ProgressLog {
     static String describe(Collection<WorkerWatch.Restore> restores) {
         long left = left(restores);
         String tasks = restores.size() + (restores.size() == 1 ? " task" : " tasks");
-        return left == 0 ? "Taking over " + tasks : "Restoring %s: %s changelog records to go".formatted(tasks, Words.count(left));
+        return left == 0
+                ? "Taking over " + tasks
+                : "Restoring %s: %s changelog records to go".formatted(tasks, Words.count(left));
     }
 
     private static long left(Collection<WorkerWatch.Restore> restores) {
@@ -61,7 +67,8 @@ final class ProgressLog {
     }
 
     void update(Evidence evidence, Collection<WorkerWatch.Restore> restores, long now) {
-        long restored = finishedOffsets.get() + restores.stream().mapToLong(WorkerWatch.Restore::done).sum();
+        long restored = finishedOffsets.get()
+                + restores.stream().mapToLong(WorkerWatch.Restore::done).sum();
         String estimate = restore.estimate(restored, left(restores), now);
         if (estimate != null) {
             log.info("{}{}.", describe(restores), estimate);
@@ -72,7 +79,8 @@ final class ProgressLog {
     }
 
     private void boundedRun(ClusterView view, long now) {
-        ClusterView start = first = Objects.requireNonNullElse(first, view);
+        ClusterView start = Objects.requireNonNullElse(first, view);
+        first = start;
         long done = 0;
         long total = 0;
         for (Stage source : plan.stages().stream().filter(Stage::isSource).toList()) {
@@ -84,7 +92,9 @@ final class ProgressLog {
         }
         String estimate = run.estimate(done, total - done, now);
         if (estimate != null) {
-            log.info("Bounded run at {} %: {} records to go{}.", (int) (100.0 * done / total), Words.count(total - done), estimate);
+            log.info(
+                    "Bounded run at {} %: {} records to go{}.",
+                    (int) (100.0 * done / total), Words.count(total - done), estimate);
         }
     }
 }

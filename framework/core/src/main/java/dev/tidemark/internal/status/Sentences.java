@@ -1,7 +1,7 @@
 package dev.tidemark.internal.status;
 
-import dev.tidemark.internal.plan.PublishedTime;
 import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.plan.PublishedTime;
 import dev.tidemark.internal.plan.Stage;
 import dev.tidemark.internal.task.Activity;
 import dev.tidemark.internal.task.TaskId;
@@ -23,7 +23,8 @@ final class Sentences {
     }
 
     Explanation ended() {
-        return Explanation.plain(Cause.ENDED, application + " has read its input to the end and closed all windows", "");
+        return Explanation.plain(
+                Cause.ENDED, application + " has read its input to the end and closed all windows", "");
     }
 
     Explanation keepsUp() {
@@ -38,7 +39,8 @@ final class Sentences {
             return UpstreamSentences.of(application, upstream, silent, nextFiring(finding), ids(finding));
         }
         return switch (finding.cause()) {
-            case ENDED -> Explanation.plain(Cause.FLOWING, application + " has read its input and is closing its windows", "");
+            case ENDED ->
+                Explanation.plain(Cause.FLOWING, application + " has read its input and is closing its windows", "");
             case QUIET, ADVANCING -> quiet(finding);
             case SILENT -> silent(finding);
             case BACKLOG -> backlog(finding);
@@ -59,7 +61,10 @@ final class Sentences {
     }
 
     private Explanation quiet(Explainer.Finding finding) {
-        String topics = finding.waiting().stage().connected().stream().filter(Stage::isSource).map(Stage::topic).collect(Collectors.joining(", "));
+        String topics = finding.waiting().stage().connected().stream()
+                .filter(Stage::isSource)
+                .map(Stage::topic)
+                .collect(Collectors.joining(", "));
         if (finding.cause() == Cause.ADVANCING) {
             String sentence = finding.waiting().watermark() == Watermarks.START
                     ? "%s waits for %s: no record has set event time yet".formatted(application, topics)
@@ -79,16 +84,24 @@ final class Sentences {
         TaskView source = finding.culprit();
         long silence = diagnosis.silentFor(source);
         long timeout = source.stage().time().idleTimeout().toMillis();
-        String outlook = timeout == 0 ? "and idle-timeout is off" : timeout > silence ? "idle in " + Words.duration(timeout - silence) : "about to be idle";
+        String outlook = timeout == 0
+                ? "and idle-timeout is off"
+                : timeout > silence ? "idle in " + Words.duration(timeout - silence) : "about to be idle";
         String advice = timeout == 0
                 ? "Write to every partition, or set tidemark.time.idle-timeout."
                 : "Time goes on without a partition once it has been empty for tidemark.time.idle-timeout.";
         long due = nextEventTime(finding);
         // If all have fallen silent they are about to be quiet, and that is the explanation that lasts.
         boolean holdsOthersUp = evidence.sourcesOf(finding.waiting().stage()).stream()
-                .anyMatch(other -> diagnosis.of(other) != Cause.SILENT && !other.now().quiet() && other.watermark() >= due);
+                .anyMatch(other ->
+                        diagnosis.of(other) != Cause.SILENT && !other.now().quiet() && other.watermark() >= due);
         boolean notable = due != Watermarks.END && (timeout == 0 || holdsOthersUp);
-        return waits(finding, "no record for %s, %s".formatted(Words.duration(silence), outlook), advice, source.stage().topic(), notable);
+        return waits(
+                finding,
+                "no record for %s, %s".formatted(Words.duration(silence), outlook),
+                advice,
+                source.stage().topic(),
+                notable);
     }
 
     private Explanation backlog(Explainer.Finding finding) {
@@ -100,16 +113,24 @@ final class Sentences {
         } else if (task.offsetsRead() > 0) {
             outlook = ", and not catching up";
         }
-        String advice = gain > 0 || outlook.isEmpty() ? "" : "Raise tidemark.threads, add instances, or speed up the slowest step.";
+        String advice = gain > 0 || outlook.isEmpty()
+                ? ""
+                : "Raise tidemark.threads, add instances, or speed up the slowest step.";
         // A bounded run is one long backlog, and logs its progress instead.
-        return waits(finding, unread(task) + " behind" + outlook, advice, "", !evidence.plan().settings().bounded());
+        return waits(
+                finding,
+                unread(task) + " behind" + outlook,
+                advice,
+                "",
+                !evidence.plan().settings().bounded());
     }
 
     private Explanation blocked(Explainer.Finding finding) {
         TaskView task = finding.culprit();
         String reason = "%s is running, but has not got past offset %d, with %s to read"
                 .formatted(instance(task.owner()), task.now().committedOffset(), unread(task));
-        String advice = "An open transaction of the topic's producer hides all later records; otherwise see that instance's log.";
+        String advice =
+                "An open transaction of the topic's producer hides all later records; otherwise see that instance's log.";
         return waits(finding, reason, advice, task.stage().topic(), true);
     }
 
@@ -120,9 +141,12 @@ final class Sentences {
         boolean left = owner != null && evidence.hasLeft(owner);
         String reason;
         if (finding.cause() == Cause.RESTORING) {
-            reason = (left ? instance(owner) + " has left the group, and " : "") + instance(assignee) + " is restoring its state";
+            reason = (left ? instance(owner) + " has left the group, and " : "") + instance(assignee)
+                    + " is restoring its state";
         } else {
-            reason = left ? instance(owner) + " has left the group, and no other has taken over yet" : "no instance has taken it over yet";
+            reason = left
+                    ? instance(owner) + " has left the group, and no other has taken over yet"
+                    : "no instance has taken it over yet";
         }
         return waits(finding, reason, "", "", true);
     }
@@ -138,12 +162,15 @@ final class Sentences {
                 .orElseThrow();
         String reason = "%s has committed nothing for %s and may be dead or stuck"
                 .formatted(instance(owner), Words.duration(evidence.view().takenAt() - lastCommit));
-        String advice = "If it is dead, the group hands its partitions on after session.timeout.ms. If it runs, its health says what holds it up.";
+        String advice =
+                "If it is dead, the group hands its partitions on after session.timeout.ms. If it runs, its health says what holds it up.";
         return waits(finding, reason, advice, Words.instanceOf(owner), true);
     }
 
-    private Explanation waits(Explainer.Finding finding, String reason, String advice, String subject, boolean notable) {
-        String sentence = "%s waits for %s: %s".formatted(application, finding.culprit().name(), reason);
+    private Explanation waits(
+            Explainer.Finding finding, String reason, String advice, String subject, boolean notable) {
+        String sentence =
+                "%s waits for %s: %s".formatted(application, finding.culprit().name(), reason);
         return new Explanation(finding.cause(), sentence, advice, ids(finding), subject, notable);
     }
 

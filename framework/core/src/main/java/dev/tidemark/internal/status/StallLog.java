@@ -10,6 +10,7 @@ final class StallLog {
     private static final long SETTLE_MILLIS = 2500;
     /** Sparse input falls silent after every record, which is worth knowing but not worth repeating. */
     private static final long REPEAT_SILENCE_MILLIS = Duration.ofHours(1).toMillis();
+
     private static final Stall NONE = new Stall(Cause.FLOWING, "");
 
     private final Logger log;

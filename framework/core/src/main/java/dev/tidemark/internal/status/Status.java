@@ -67,5 +67,6 @@ public record Status(
             @Nullable Double restored) {}
 
     /** The application at one moment; {@code lag} is that of the sources. */
-    public record Sample(long at, long lag, double recordsInPerSecond, double latePerSecond, double deadLetteredPerSecond) {}
+    public record Sample(
+            long at, long lag, double recordsInPerSecond, double latePerSecond, double deadLetteredPerSecond) {}
 }

@@ -33,14 +33,20 @@ public final class StatusReport {
                 instance,
                 evidence.view().takenAt(),
                 health,
-                new Status.Summary(explanation.cause().label(), explanation.sentence(), explanation.advice(), explanation.path()),
-                IntStream.range(0, steps.size()).mapToObj(i -> stage(plan.stages().get(i), steps.get(i))).toList(),
+                new Status.Summary(
+                        explanation.cause().label(), explanation.sentence(), explanation.advice(), explanation.path()),
+                IntStream.range(0, steps.size())
+                        .mapToObj(i -> stage(plan.stages().get(i), steps.get(i)))
+                        .toList(),
                 history);
     }
 
     Status.Sample sample() {
-        List<TaskView> all = evidence.plan().stages().stream().flatMap(stage -> evidence.tasks(stage).stream()).toList();
-        List<TaskView> sources = all.stream().filter(task -> task.stage().isSource()).toList();
+        List<TaskView> all = evidence.plan().stages().stream()
+                .flatMap(stage -> evidence.tasks(stage).stream())
+                .toList();
+        List<TaskView> sources =
+                all.stream().filter(task -> task.stage().isSource()).toList();
         return new Status.Sample(
                 evidence.view().takenAt(),
                 sources.stream().mapToLong(TaskView::lag).sum(),
@@ -57,10 +63,16 @@ public final class StatusReport {
                 stage.topic(),
                 stage.isSource(),
                 steps,
-                stage.inputs().stream().map(edge -> edge.from().topic()).distinct().toList(),
+                stage.inputs().stream()
+                        .map(edge -> edge.from().topic())
+                        .distinct()
+                        .toList(),
                 List.copyOf(stage.sinks()),
                 time(watermarkOf(stage, evidence.view())),
-                time(tasks.stream().mapToLong(task -> task.value(Activity::nextEventTime, Watermarks.END)).min().orElse(Watermarks.END)),
+                time(tasks.stream()
+                        .mapToLong(task -> task.value(Activity::nextEventTime, Watermarks.END))
+                        .min()
+                        .orElse(Watermarks.END)),
                 rate(tasks, Activity::recordsIn),
                 rate(tasks, Activity::recordsOut),
                 tasks.stream().mapToLong(TaskView::lag).sum(),
@@ -93,20 +105,26 @@ public final class StatusReport {
                 .filter(task -> !(stage.isSource() && task.quiet()))
                 .mapToLong(ClusterView.Partition::watermark)
                 .min()
-                .orElseGet(() -> tasks.stream().mapToLong(ClusterView.Partition::watermark).max().orElse(Watermarks.START));
+                .orElseGet(() -> tasks.stream()
+                        .mapToLong(ClusterView.Partition::watermark)
+                        .max()
+                        .orElse(Watermarks.START));
     }
 
     /** The widest of the partitions' bounds, which keeps 99.9 % of each of them; null before any record. */
     static @Nullable Long suggestedBound(Stage stage, ClusterView view) {
         long widest = view.of(stage).stream()
-                .mapToLong(task -> task.progress() == null ? -1 : task.progress().activity().disorder())
+                .mapToLong(task -> task.progress() == null
+                        ? -1
+                        : task.progress().activity().disorder())
                 .max()
                 .orElse(-1);
         return widest < 0 ? null : widest;
     }
 
     private double rate(List<TaskView> tasks, ToLongFunction<Activity> count) {
-        double rate = evidence.perSecond(tasks.stream().mapToLong(task -> task.increase(count)).sum());
+        double rate = evidence.perSecond(
+                tasks.stream().mapToLong(task -> task.increase(count)).sum());
         return Math.round(rate * 100) / 100.0;
     }
 

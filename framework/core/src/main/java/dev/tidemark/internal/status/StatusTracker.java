@@ -56,7 +56,9 @@ public final class StatusTracker implements EngineObserver, StatusSource {
     /** Whoever allows a slow function more time between polls does not want it taken for stuck. */
     private static long stuckLimit(TidemarkSettings settings) {
         String name = ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG;
-        String configured = String.valueOf(settings.consumerProperties().getOrDefault(name, settings.kafkaProperties().get(name))).strip();
+        String configured = String.valueOf(settings.consumerProperties()
+                        .getOrDefault(name, settings.kafkaProperties().get(name)))
+                .strip();
         return configured.matches("\\d{1,18}") ? Long.parseLong(configured) : DEFAULT_STUCK_MILLIS;
     }
 
@@ -70,7 +72,8 @@ public final class StatusTracker implements EngineObserver, StatusSource {
         for (WorkerWatch worker : workers.values()) {
             StackTraceElement place = worker.stuckAt(now, stuckLimit);
             if (place != null) {
-                return InstanceHealth.notAlive("Worker %s has been stuck for %s, at %s".formatted(worker.name, Words.duration(worker.silentFor(now)), place));
+                return InstanceHealth.notAlive("Worker %s has been stuck for %s, at %s"
+                        .formatted(worker.name, Words.duration(worker.silentFor(now)), place));
             }
         }
         if (unreachable(now)) {
@@ -81,7 +84,9 @@ public final class StatusTracker implements EngineObserver, StatusSource {
             return InstanceHealth.notReady("A worker is held up by Kafka or by a slow step");
         }
         Collection<WorkerWatch.Restore> restores = restores().values();
-        return restores.isEmpty() ? new InstanceHealth(true, true, "Running") : InstanceHealth.notReady(ProgressLog.describe(restores));
+        return restores.isEmpty()
+                ? new InstanceHealth(true, true, "Running")
+                : InstanceHealth.notReady(ProgressLog.describe(restores));
     }
 
     @Override
@@ -100,22 +105,32 @@ public final class StatusTracker implements EngineObserver, StatusSource {
         InstanceHealth end = stopped;
         long now = System.currentTimeMillis();
         if (end != null) {
-            return Explanation.plain(Cause.STOPPED, application + " has stopped on this instance", end.alive() ? "" : end.detail());
+            return Explanation.plain(
+                    Cause.STOPPED, application + " has stopped on this instance", end.alive() ? "" : end.detail());
         } else if (unreachable(now)) {
-            String sentence = "%s waits for Kafka: no answer for %s".formatted(application, Words.duration(now - answeredAt));
-            return Explanation.plain(Cause.KAFKA_UNREACHABLE, sentence, "Work goes on from the last commit once the brokers are back.");
+            String sentence =
+                    "%s waits for Kafka: no answer for %s".formatted(application, Words.duration(now - answeredAt));
+            return Explanation.plain(
+                    Cause.KAFKA_UNREACHABLE, sentence, "Work goes on from the last commit once the brokers are back.");
         }
-        return joined ? report.explanation() : Explanation.plain(Cause.STARTING, application + " is starting: this instance is joining the group", "");
+        return joined
+                ? report.explanation()
+                : Explanation.plain(
+                        Cause.STARTING, application + " is starting: this instance is joining the group", "");
     }
 
     private Evidence evidence() {
         long now = System.currentTimeMillis();
         History.Views views = history.views();
         GroupWatch watch = group;
-        Set<String> live = workers.values().stream().filter(worker -> worker.member() && worker.beatsAt(now)).map(worker -> worker.name).collect(Collectors.toSet());
+        Set<String> live = workers.values().stream()
+                .filter(worker -> worker.member() && worker.beatsAt(now))
+                .map(worker -> worker.name)
+                .collect(Collectors.toSet());
         Map<TaskId, Double> restoring = new HashMap<>();
         restores().forEach((task, restore) -> restoring.put(task, restore.share()));
-        return new Evidence(plan, views.latest(), views.earlier(), watch == null ? null : watch.latest(), live, restoring);
+        return new Evidence(
+                plan, views.latest(), views.earlier(), watch == null ? null : watch.latest(), live, restoring);
     }
 
     private Map<TaskId, WorkerWatch.Restore> restores() {
@@ -125,7 +140,8 @@ public final class StatusTracker implements EngineObserver, StatusSource {
     }
 
     private boolean allMembers() {
-        return workers.values().stream().filter(WorkerWatch::member).count() == plan.settings().threads();
+        return workers.values().stream().filter(WorkerWatch::member).count()
+                == plan.settings().threads();
     }
 
     private boolean unreachable(long now) {
@@ -147,7 +163,8 @@ public final class StatusTracker implements EngineObserver, StatusSource {
 
     @Override
     public void workerAlive(String worker, boolean member, long now) {
-        workers.computeIfAbsent(Thread.currentThread(), thread -> new WorkerWatch(worker, thread)).beat(member, now);
+        workers.computeIfAbsent(Thread.currentThread(), thread -> new WorkerWatch(worker, thread))
+                .beat(member, now);
         if (member && !joined) {
             joined = true;
         }
@@ -209,6 +226,8 @@ public final class StatusTracker implements EngineObserver, StatusSource {
 
     @Override
     public void stopped(@Nullable Throwable failure) {
-        stopped = failure == null ? InstanceHealth.notReady("Stopped") : InstanceHealth.notAlive(String.valueOf(failure.getMessage()));
+        stopped = failure == null
+                ? InstanceHealth.notReady("Stopped")
+                : InstanceHealth.notAlive(String.valueOf(failure.getMessage()));
     }
 }

@@ -35,17 +35,31 @@ final class TaskMeters implements AutoCloseable {
         this.out = meters.counter("tidemark.records.out", "Records that the task has written to sinks");
         this.late = meters.counter("tidemark.records.late", "Records that came too late for a stateful step");
         for (Reason reason : Reason.values()) {
-            deadLettered.put(reason, meters.counter("tidemark.records.dead.lettered", "Records that could not be used", "reason", reason.label()));
+            deadLettered.put(
+                    reason,
+                    meters.counter(
+                            "tidemark.records.dead.lettered",
+                            "Records that could not be used",
+                            "reason",
+                            reason.label()));
         }
         meters.watermark("tidemark.watermark", "the task", () -> {
             Progress last = progress;
             return last == null ? Watermarks.START : last.watermark();
         });
-        meters.gauge("tidemark.idle", "1 while time goes on without the task", () -> reported(last -> last.idle() ? 1 : 0));
-        meters.gauge("tidemark.consumer.lag", "Offsets between the task's last commit and the end of its partition", lag);
-        meters.gauge("tidemark.restore.progress", "The share of the task's changelog that is restored; 1 while it runs", () -> restored);
+        meters.gauge(
+                "tidemark.idle", "1 while time goes on without the task", () -> reported(last -> last.idle() ? 1 : 0));
+        meters.gauge(
+                "tidemark.consumer.lag", "Offsets between the task's last commit and the end of its partition", lag);
+        meters.gauge(
+                "tidemark.restore.progress",
+                "The share of the task's changelog that is restored; 1 while it runs",
+                () -> restored);
         if (!stage.keyedSteps().isEmpty()) {
-            meters.gauge("tidemark.windows.open", "Windows that hold state", () -> reported(last -> last.activity().openWindows()));
+            meters.gauge(
+                    "tidemark.windows.open",
+                    "Windows that hold state",
+                    () -> reported(last -> last.activity().openWindows()));
             meters.bytes("tidemark.state.size", "An estimate of the task's committed state", () -> {
                 CommittedStore current = store;
                 return current == null ? Double.NaN : (double) current.sizeInBytes();
@@ -73,7 +87,7 @@ final class TaskMeters implements AutoCloseable {
         in.increment((double) counts.recordsIn);
         out.increment((double) counts.recordsOut);
         late.increment((double) counts.late);
-        deadLettered.forEach((reason, counter) -> counter.increment((double) counts.deadLettered[reason.ordinal()]));
+        deadLettered.forEach((reason, counter) -> counter.increment((double) counts.deadLettered(reason)));
     }
 
     @Override

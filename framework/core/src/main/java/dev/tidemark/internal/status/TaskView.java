@@ -24,12 +24,14 @@ record TaskView(Stage stage, int partition, ClusterView.Partition now, ClusterVi
         return now.watermark();
     }
 
-    @Nullable Activity activity() {
+    @Nullable
+    Activity activity() {
         return activityOf(now);
     }
 
     /** The worker that committed it last. */
-    @Nullable String owner() {
+    @Nullable
+    String owner() {
         Progress progress = now.progress();
         return progress == null ? null : progress.owner();
     }

@@ -1,17 +1,18 @@
 package dev.tidemark.internal.status;
 
-import java.util.List;
-import dev.tidemark.internal.plan.PublishedTime;
-import dev.tidemark.internal.task.TaskId;
 import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.plan.PublishedTime;
+import dev.tidemark.internal.task.TaskId;
+import java.util.List;
 
 /** Explains a wait for a source partition whose time comes from another application. */
 final class UpstreamSentences {
     private UpstreamSentences() {}
 
     /** {@code silent} is whether the partition is read to its end, and has been for a while. */
-    static Explanation of(String application, PublishedTime upstream, boolean silent, String nextFiring, List<TaskId> path) {
+    static Explanation of(
+            String application, PublishedTime upstream, boolean silent, String nextFiring, List<TaskId> path) {
         PublishedTime.Slowest slowest = upstream.slowest();
         String name = upstream.application();
         String state;
@@ -25,7 +26,8 @@ final class UpstreamSentences {
                     ? "its task %s has no event time yet".formatted(task)
                     : slowest.watermark() == Watermarks.END
                             ? "its time has ended"
-                            : "its event time is %s, set by its task %s".formatted(Words.time(slowest.watermark()), task);
+                            : "its event time is %s, set by its task %s"
+                                    .formatted(Words.time(slowest.watermark()), task);
             state += slowest.idle() ? ", whose input is idle" : "";
             advice = slowest.idle()
                     ? "Send newer records to %s, or set tidemark.time.when-quiet=advance there.".formatted(name)

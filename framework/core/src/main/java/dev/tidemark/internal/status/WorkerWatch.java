@@ -70,6 +70,9 @@ final class WorkerWatch {
         if (now - suspectedAt <= limit) {
             return null;
         }
-        return Arrays.stream(stack).filter(frame -> !frame.getClassName().matches("(java|jdk|sun)\\..*")).findFirst().orElseThrow();
+        return Arrays.stream(stack)
+                .filter(frame -> !frame.getClassName().matches("(java|jdk|sun)\\..*"))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -10,6 +10,11 @@ public final class Counts {
     public final long[] deadLettered = new long[Reason.values().length];
     public final Disorder disorder = new Disorder();
 
+    @SuppressWarnings("EnumOrdinal") // The array is never stored.
+    public long deadLettered(Reason reason) {
+        return deadLettered[reason.ordinal()];
+    }
+
     void add(Counts other) {
         recordsIn += other.recordsIn;
         recordsOut += other.recordsOut;

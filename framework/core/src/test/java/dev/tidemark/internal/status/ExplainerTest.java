@@ -1,5 +1,7 @@
 package dev.tidemark.internal.status;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.task.TaskId;
 import dev.tidemark.time.TimeCharacteristic;
@@ -8,7 +10,6 @@ import dev.tidemark.time.WhenQuiet;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ExplainerTest {
     private final Scene scene = new Scene(settings -> settings);
@@ -18,7 +19,8 @@ class ExplainerTest {
         scene.holding(1).watermark--;
         scene.everyTask(task -> task.lag = 50);
         Explanation explanation = scene.explain();
-        assertThat(explanation.sentence()).isEqualTo("shop is flowing: event time is 2024-01-01T12:00:00Z, set by orders-1");
+        assertThat(explanation.sentence())
+                .isEqualTo("shop is flowing: event time is 2024-01-01T12:00:00Z, set by orders-1");
         assertThat(explanation.advice()).contains("2024-01-01T13:00:00Z", "60 min");
         assertThat(explanation.notable()).isFalse();
     }
@@ -29,11 +31,15 @@ class ExplainerTest {
         scene.stage("window-2").forEach(task -> task.holder = 1);
         Explanation explanation = scene.explain();
         assertThat(explanation.sentence()).isEqualTo("shop waits for orders-2: no record for 18 s, idle in 12 s");
-        assertThat(explanation.path()).map(TaskId::toString).containsExactly("shop-window-2-shuffle-0", "shop-window-1-shuffle-1", "orders-2");
+        assertThat(explanation.path())
+                .map(TaskId::toString)
+                .containsExactly("shop-window-2-shuffle-0", "shop-window-1-shuffle-1", "orders-2");
         assertThat(explanation.notable()).isFalse();
 
         scene.task("orders", 0).watermark += 7_200_000;
-        assertThat(scene.explain().notable()).as("once it alone keeps a window from closing").isTrue();
+        assertThat(scene.explain().notable())
+                .as("once it alone keeps a window from closing")
+                .isTrue();
     }
 
     @Test
@@ -49,7 +55,8 @@ class ExplainerTest {
         source.lag = 1_200_000;
         source.read = 200_000;
         source.written = 50_000;
-        assertThat(scene.explain().sentence()).isEqualTo("shop waits for orders-1: 1.2 M records behind, about 40 s at this rate");
+        assertThat(scene.explain().sentence())
+                .isEqualTo("shop waits for orders-1: 1.2 M records behind, about 40 s at this rate");
         source.written = 300_000;
         assertThat(scene.explain().sentence()).endsWith("1.2 M records behind, and not catching up");
     }
@@ -58,18 +65,21 @@ class ExplainerTest {
     void aBacklogInAShuffleHidesWhatIsUpstream() {
         scene.holding(2).stopped(18_000);
         scene.task("window-1", 1).lag = 500;
-        assertThat(scene.explain().sentence()).startsWith("shop waits for partition 1 of window-1: 500 shuffle frames behind");
+        assertThat(scene.explain().sentence())
+                .startsWith("shop waits for partition 1 of window-1: 500 shuffle frames behind");
     }
 
     @Test
     void allQuiet() {
         scene.everyTask(Scene.Facts::goIdle);
-        assertThat(scene.explain().sentence()).isEqualTo("shop waits for orders: all partitions are quiet and when-quiet is hold");
+        assertThat(scene.explain().sentence())
+                .isEqualTo("shop waits for orders: all partitions are quiet and when-quiet is hold");
         assertThat(scene.explain().notable()).isTrue();
         scene.everyTask(task -> task.due = Watermarks.END);
         assertThat(scene.explain().notable()).as("with no window open").isFalse();
 
-        Scene advancing = new Scene(settings -> settings.time(TimeSettings.defaults().withWhenQuiet(WhenQuiet.ADVANCE)));
+        Scene advancing =
+                new Scene(settings -> settings.time(TimeSettings.defaults().withWhenQuiet(WhenQuiet.ADVANCE)));
         advancing.everyTask(Scene.Facts::goIdle);
         assertThat(advancing.explain().cause()).isEqualTo(Cause.ADVANCING);
     }
@@ -89,13 +99,16 @@ class ExplainerTest {
         orphan.stopped(7000);
         orphan.lag = 40;
         assertThat(scene.explain().sentence())
-                .isEqualTo("shop waits for orders-1: instance b on host-b has committed nothing for 7 s and may be dead or stuck");
+                .isEqualTo(
+                        "shop waits for orders-1: instance b on host-b has committed nothing for 7 s and may be dead or stuck");
 
         scene.members.remove("shop@b-0");
-        assertThat(scene.explain().sentence()).endsWith("orders-1: instance b has left the group, and no other has taken over yet");
+        assertThat(scene.explain().sentence())
+                .endsWith("orders-1: instance b has left the group, and no other has taken over yet");
 
         scene.assignment.put(new TaskId("orders", 1), "shop@a-0");
-        assertThat(scene.explain().sentence()).endsWith("instance b has left the group, and instance a on host-a is restoring its state");
+        assertThat(scene.explain().sentence())
+                .endsWith("instance b has left the group, and instance a on host-a is restoring its state");
     }
 
     @Test
@@ -119,7 +132,8 @@ class ExplainerTest {
 
     @Test
     void aPartitionPausedByMaxDriftIsNotBlamed() {
-        Scene aligned = new Scene(settings -> settings.time(TimeSettings.defaults().withMaxDrift(Duration.ofMinutes(1))));
+        Scene aligned =
+                new Scene(settings -> settings.time(TimeSettings.defaults().withMaxDrift(Duration.ofMinutes(1))));
         Scene.Facts ahead = aligned.task("orders", 2);
         ahead.stopped(7000);
         ahead.lag = 5000;
@@ -138,7 +152,10 @@ class ExplainerTest {
     @Test
     void theStatusHasRatesAndTheSuggestedBound() {
         StatusReport report = new StatusReport(scene.evidence());
-        Status.StageStatus source = report.status("a", new InstanceHealth(true, true, ""), report.explanation(), List.of()).stages().get(0);
+        Status.StageStatus source = report.status(
+                        "a", new InstanceHealth(true, true, ""), report.explanation(), List.of())
+                .stages()
+                .get(0);
         assertThat(source.recordsInPerSecond()).isEqualTo(60);
         assertThat(source.suggestedOutOfOrdernessMillis()).isEqualTo(7000);
         assertThat(source.tasks()).map(Status.TaskStatus::instance).containsOnly("a");

@@ -1,10 +1,11 @@
 package dev.tidemark.internal.status;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.internal.kafka.EngineObserver;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ObserversTest {
     /** A call that is added to the interface has a default, so the compiler would not miss it here. */
@@ -12,6 +13,8 @@ class ObserversTest {
     void passesOnEveryCall() {
         assertThat(Observers.class.getDeclaredMethods())
                 .extracting(Method::getName)
-                .containsAll(Arrays.stream(EngineObserver.class.getMethods()).map(Method::getName).toList());
+                .containsAll(Arrays.stream(EngineObserver.class.getMethods())
+                        .map(Method::getName)
+                        .toList());
     }
 }

@@ -71,8 +71,13 @@ final class Scene {
                 .timeWindow(Duration.ofHours(1))
                 .reduce(String::concat)
                 .to("totals");
-        plan = Planner.plan(JobBuilder.declare(List.of(pipeline)), settings.apply(TidemarkSettings.builder("shop")).build(), true);
-        plan.stages().forEach(stage -> stages.put(stage.name(), Stream.generate(Facts::new).limit(3).toList()));
+        plan = Planner.plan(
+                JobBuilder.declare(List.of(pipeline)),
+                settings.apply(TidemarkSettings.builder("shop")).build(),
+                true);
+        plan.stages()
+                .forEach(stage -> stages.put(
+                        stage.name(), Stream.generate(Facts::new).limit(3).toList()));
     }
 
     Facts task(String stage, int partition) {
@@ -98,12 +103,18 @@ final class Scene {
     }
 
     Evidence evidence() {
-        return new Evidence(plan, view(true), view(false), new Membership(NOW - 1000, members, assignment), Set.of(), Map.of());
+        return new Evidence(
+                plan, view(true), view(false), new Membership(NOW - 1000, members, assignment), Set.of(), Map.of());
     }
 
     private ClusterView view(boolean latest) {
         Map<String, List<ClusterView.Partition>> topics = new HashMap<>();
-        plan.stages().forEach(stage -> topics.put(stage.topic(), stage(stage.name()).stream().map(task -> seen(stage, task, latest)).toList()));
+        plan.stages()
+                .forEach(stage -> topics.put(
+                        stage.topic(),
+                        stage(stage.name()).stream()
+                                .map(task -> seen(stage, task, latest))
+                                .toList()));
         return new ClusterView(latest ? NOW : BEFORE, topics);
     }
 
@@ -114,8 +125,10 @@ final class Scene {
                 ? Activity.Input.ofSource(task.lastRecordAt)
                 : Activity.Input.ofShuffle(stage.inputs().get(0).id(), task.holder);
         long at = latest ? task.committedAt : Math.min(task.committedAt, BEFORE);
-        Activity activity = new Activity(at, 0, input, stage.isSource() ? Watermarks.END : task.due, 1, 0, committed, 0, 0, 0, 7000);
-        Progress progress = new Progress(task.watermark, task.idle, false, task.awaitsLeases, true, 0, 0, task.owner, "", activity);
+        Activity activity = new Activity(
+                at, 0, input, stage.isSource() ? Watermarks.END : task.due, 1, 0, committed, 0, 0, 0, 7000);
+        Progress progress =
+                new Progress(task.watermark, task.idle, false, task.awaitsLeases, true, 0, 0, task.owner, "", activity);
         return new ClusterView.Partition(committed, end, Progress.decode(progress.encode()));
     }
 }

@@ -1,11 +1,12 @@
 package dev.tidemark.internal.status;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class StallLogTest {
     private final ListAppender<ILoggingEvent> lines = new ListAppender<>();
@@ -29,7 +30,9 @@ class StallLogTest {
         pass(60, Cause.BACKLOG);
         pass(60, Cause.FLOWING);
         pass(60, Cause.BACKLOG);
-        assertThat(lines.list).map(ILoggingEvent::getFormattedMessage).containsExactly("unresponsive.", "backlog.", "flowing.", "backlog.");
+        assertThat(lines.list)
+                .map(ILoggingEvent::getFormattedMessage)
+                .containsExactly("unresponsive.", "backlog.", "flowing.", "backlog.");
     }
 
     @Test

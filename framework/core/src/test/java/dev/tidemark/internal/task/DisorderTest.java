@@ -1,10 +1,11 @@
 package dev.tidemark.internal.task;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DisorderTest {
     @Test
@@ -16,12 +17,15 @@ class DisorderTest {
     void theSuggestionKeepsAllButOneInAThousandAndIsAtMostAQuarterTooHigh() {
         Random random = new Random(1);
         for (int round = 0; round < 200; round++) {
-            long[] lags = random.longs(1 + random.nextInt(5000), 0, 1L << random.nextInt(32)).sorted().toArray();
+            long[] lags = random.longs(1 + random.nextInt(5000), 0, 1L << random.nextInt(32))
+                    .sorted()
+                    .toArray();
             Disorder disorder = new Disorder();
             Arrays.stream(lags).forEach(disorder::record);
             long exact = lags[lags.length - lags.length / 1000 - 1];
             assertThat(disorder.suggestedBound()).isBetween(exact, exact + exact / 4);
-            assertThat(disorder.countUpTo(1023)).isEqualTo(Arrays.stream(lags).filter(lag -> lag <= 1023).count());
+            assertThat(disorder.countUpTo(1023))
+                    .isEqualTo(Arrays.stream(lags).filter(lag -> lag <= 1023).count());
         }
     }
 
