@@ -1,27 +1,29 @@
-package dev.tidemark.samples.spend;
+package dev.tidemark.internal.dev;
 
 import java.net.BindException;
 import org.apache.coyote.http11.Http11NioProtocol;
 import org.apache.tomcat.util.net.NioEndpoint;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.tomcat.TomcatWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
-import org.springframework.stereotype.Component;
 
 /** Lets several instances start on one machine: unless a port was asked for, a busy 8080 gives way to a free one. */
-@Component
-final class SparePort implements WebServerFactoryCustomizer<TomcatWebServerFactory> {
-    private final Environment environment;
+@AutoConfiguration
+@ConditionalOnClass({TomcatWebServerFactory.class, Http11NioProtocol.class})
+@ConditionalOnBooleanProperty(name = "tidemark.enabled", matchIfMissing = true)
+public final class SparePortAutoConfiguration {
 
-    SparePort(Environment environment) {
-        this.environment = environment;
-    }
-
-    @Override
-    public void customize(TomcatWebServerFactory tomcat) {
-        if (!environment.containsProperty("server.port")) {
-            tomcat.setProtocol(Protocol.class.getName());
-        }
+    @Bean
+    WebServerFactoryCustomizer<TomcatWebServerFactory> tidemarkSparePort(Environment environment) {
+        return tomcat -> {
+            if (!environment.containsProperty("server.port")) {
+                tomcat.setProtocol(Protocol.class.getName());
+            }
+        };
     }
 
     /** Decides as it binds, since two instances that start together would both find the port free beforehand. */
