@@ -50,6 +50,7 @@ final class BruteForce implements Rows {
     }
 
     private void spend(Consumer<Object> out) {
+        @SuppressWarnings("ArrayRecordComponent") // Never compared.
         record Totals(long[] cents, int[] counts) {}
         Map<String, Totals> byUser = new HashMap<>();
         events.forEach(Purchase.class, purchase -> {

@@ -31,6 +31,7 @@ final class LiveFeed {
     private final List<Purchase> purchases = new ArrayList<>();
     private final long[] sentAt;
     private final List<Arrival> arrivals = new ArrayList<>();
+    private volatile boolean stopped;
 
     LiveFeed(Run run, String servers, Cluster cluster) {
         this.run = run;
@@ -68,7 +69,9 @@ final class LiveFeed {
             feeder.start();
             try {
                 collect(answer.count(), output, engine, feeder);
+                feeder.join();
             } finally {
+                stopped = true;
                 feeder.join();
             }
             return measurement.take(engine);
@@ -120,7 +123,7 @@ final class LiveFeed {
 
     private void sendRest(Feed feed) {
         long start = System.nanoTime();
-        for (int i = JobSpec.PARTITIONS; i < purchases.size(); i++) {
+        for (int i = JobSpec.PARTITIONS; i < purchases.size() && !stopped; i++) {
             long due = start + i * 1_000_000_000L / Workloads.LIVE_RECORDS_PER_SECOND;
             while (System.nanoTime() < due) {
                 LockSupport.parkNanos(due - System.nanoTime());

@@ -34,7 +34,9 @@ final class Options {
             description = "The engines to run.")
     List<Engine> engines = new ArrayList<>();
 
-    @Option(names = "--records", description = "Records in every full run; 0 for each workload's own number.")
+    @Option(
+            names = "--records",
+            description = "Records in every full run, and at most in a live one; 0 for each workload's own number.")
     int records;
 
     @Option(names = "--scale", description = "Multiplies the records of every run.")
@@ -133,8 +135,10 @@ final class Options {
                         .toList();
     }
 
-    int records(int usual) {
-        return Math.max(1_000, (int) ((records > 0 ? records : usual) * scale));
+    int records(Workload workload, int usual) {
+        // A live feed of a backlog's size would take hours.
+        boolean replaced = records > 0 && (workload.kind().hasSlope() || records < usual);
+        return Math.max(1_000, (int) ((replaced ? records : usual) * scale));
     }
 
     boolean fullOnly() {

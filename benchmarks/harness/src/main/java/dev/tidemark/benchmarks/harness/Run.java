@@ -19,7 +19,7 @@ record Run(Workload workload, Engine engine, Input input, boolean small) {
                     for (Engine engine : options.engines) {
                         Integer usual = workload.records().get(engine);
                         if (usual != null) {
-                            int full = options.records(usual);
+                            int full = options.records(workload, usual);
                             Input input = workload.input().apply(small ? Math.max(full / FULL_TO_SMALL, 100) : full);
                             byInput.computeIfAbsent(input, key -> new ArrayList<>())
                                     .add(new Run(workload, engine, input, small));

@@ -55,7 +55,7 @@ final class EndOfInput implements AutoCloseable {
             awaitNoLag();
             // Each round closes one more step: the windows of one round's records are the closers of the next step.
             for (int round = 1; round <= windowSteps; round++) {
-                long from = spec.endOfTime() + round * 3 * (spec.graceMillis() + spec.sizeMillis());
+                long from = spec.endOfTime() + round * 3L * (spec.graceMillis() + spec.sizeMillis());
                 List<Future<?>> sent = new ArrayList<>();
                 for (int i = 0; i < CLOSERS; i++) {
                     sent.add(producer.send(
