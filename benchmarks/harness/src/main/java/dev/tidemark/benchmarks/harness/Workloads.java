@@ -55,7 +55,7 @@ final class Workloads {
                     "q5-100ms",
                     Query.HOT_ITEMS,
                     Duration.ofMillis(100),
-                    Map.of(FLINK, MILLION / 2, STREAMS, MILLION / 20, TIDEMARK, 3 * MILLION)),
+                    Map.of(FLINK, MILLION / 2, STREAMS, MILLION / 50, TIDEMARK, 3 * MILLION)),
             bids(
                     "q7",
                     Query.HIGHEST_BID,
