@@ -18,6 +18,7 @@
     <module>hourly-spend</module>
     <module>flight-delays</module>
     <module>watermark-lab</module>
+    <module>order-tracking</module>
   </modules>
 
   <properties>

@@ -16,4 +16,7 @@ public interface DemoData {
      * @param send takes a topic and a value, and writes the value as JSON to the topic's next partition, without a key
      */
     void generate(BiConsumer<String, Object> send);
+
+    /** A value that {@code send} writes with a key, to the partition of that key: a row of a table. */
+    record Keyed(String key, Object value) {}
 }

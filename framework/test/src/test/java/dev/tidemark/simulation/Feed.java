@@ -24,6 +24,7 @@ final class Feed {
     private final MemoryLog log;
     private final Random random;
     private final boolean keysStayInPartition;
+    private final boolean hasTable;
     private final List<Event.Flaw> flaws =
             new ArrayList<>(List.of(Event.Flaw.UNDECODABLE, Event.Flaw.NULL_KEY, Event.Flaw.FAILS_IN_MAP));
 
@@ -31,7 +32,8 @@ final class Feed {
         this.log = log;
         this.random = random;
         this.disorder = 2L * random.nextInt(0, 15);
-        this.keysStayInPartition = scenario.has(Scenario.Trait.PARTITIONED);
+        this.keysStayInPartition = scenario.has(Scenario.Trait.PARTITIONED) || scenario.has(Scenario.Trait.TABLE);
+        this.hasTable = scenario.has(Scenario.Trait.TABLE);
         if (failInState) {
             flaws.add(Event.Flaw.FAILS_IN_STATE);
         }
@@ -72,7 +74,11 @@ final class Feed {
                 flaw);
         byte[] json = Json.bytes(event);
         byte[] value = flaw == Event.Flaw.UNDECODABLE ? Arrays.copyOf(json, json.length - 2) : json;
-        log.append(new OutputRecord(partition.topic(), partition.partition(), 0L, null, value, null), 0);
+        log.append(
+                hasTable && partition.topic().equals("b")
+                        ? TableScenarios.row(event, value)
+                        : new OutputRecord(partition.topic(), partition.partition(), 0L, null, value, null),
+                0);
         written.add(event);
         if (event.reachesState()) {
             floor.merge(partition, ts, Math::max);

@@ -30,6 +30,8 @@ record Scenario(
         PARTITIONED,
         /** Its first stateful step throws on {@link Event.Flaw#FAILS_IN_STATE}. */
         FAILS_IN_STATE,
+        /** Topic {@code b} is a table: its records have keys, each in one partition, and some are deletions. */
+        TABLE,
         /** Its results are only defined while no partition goes idle. */
         NEVER_IDLE
     }

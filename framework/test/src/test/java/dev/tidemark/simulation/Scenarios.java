@@ -27,6 +27,7 @@ final class Scenarios {
             JoinScenarios::coGroup,
             JoinScenarios::intervalJoin,
             JoinScenarios::connected,
+            TableScenarios::join,
             ProcessScenarios::rollingReduce,
             ProcessScenarios::sorted,
             ProcessScenarios::eventTimers,

@@ -42,8 +42,13 @@ final class DemoFeed extends Background {
 
     private void generate(TopicWriter writer) {
         for (DemoData generator : generators) {
-            generator.generate((topic, value) ->
-                    writer.sendRoundRobin(topic, JsonMapper.shared().writeValueAsBytes(value)));
+            generator.generate((topic, value) -> {
+                if (value instanceof DemoData.Keyed row) {
+                    writer.sendKeyed(topic, row.key(), JsonMapper.shared().writeValueAsBytes(row.value()));
+                } else {
+                    writer.sendRoundRobin(topic, JsonMapper.shared().writeValueAsBytes(value));
+                }
+            });
         }
     }
 }

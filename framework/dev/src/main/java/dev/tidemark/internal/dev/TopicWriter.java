@@ -1,5 +1,6 @@
 package dev.tidemark.internal.dev;
 
+import java.nio.charset.StandardCharsets;
 import dev.tidemark.TidemarkException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -27,9 +28,18 @@ final class TopicWriter implements AutoCloseable {
         send(topic, partition, value);
     }
 
+    void sendKeyed(String topic, String key, byte[] value) {
+        send(new ProducerRecord<>(topic, key.getBytes(StandardCharsets.UTF_8), value));
+    }
+
     void send(String topic, int partition, byte[] value) {
+        send(new ProducerRecord<>(topic, partition, null, value));
+    }
+
+    private void send(ProducerRecord<byte[], byte[]> record) {
+        String topic = record.topic();
         throwIfFailed();
-        var unused = producer.send(new ProducerRecord<>(topic, partition, null, value), (metadata, error) -> {
+        var unused = producer.send(record, (metadata, error) -> {
             if (error != null) {
                 failure.compareAndSet(
                         null,

@@ -1,0 +1,4 @@
+package dev.tidemark.samples.orders;
+
+/** An order has been paid in full. */
+public record Payment(String orderId, long at) {}

@@ -1,0 +1,35 @@
+package dev.tidemark.internal.spring;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.jspecify.annotations.Nullable;
+import dev.tidemark.queries.QueryRoute;
+import dev.tidemark.TidemarkSettings;
+
+/**
+ * The {@code tidemark.queries.http.*} properties.
+ *
+ * @param enabled Whether to forward state queries to the instance that owns the key, and to answer those of others.
+ * @param secret Secret that all instances share, of 16 to 256 ASCII characters. Required when enabled.
+ * @param address Address to listen on. With 0.0.0.0, set tidemark.advertised-url too.
+ * @param port Port to listen on.
+ */
+@ConfigurationProperties("tidemark.queries.http")
+public record QueryProperties(
+        @DefaultValue("false") boolean enabled,
+        @Nullable String secret,
+        @DefaultValue("127.0.0.1") String address,
+        @DefaultValue("7070") int port) {
+
+    public void applyTo(TidemarkSettings.Builder settings) {
+        if (enabled) {
+            settings.queryRoute(QueryRoute.of(address, port, secret == null ? "" : secret));
+        }
+    }
+
+    /** Leaves out the secret. */
+    @Override
+    public String toString() {
+        return enabled ? address + ":" + port : "disabled";
+    }
+}
