@@ -40,7 +40,7 @@ final class ChainSimulation {
 
     record Part(String key, Tally tally) {
         static Part of(Event event) {
-            return new Part(event.key(), Tally.of(event));
+            return new Part(event.unless(Event.Flaw.NULL_KEY).key(), Tally.of(event));
         }
 
         Part plus(Part other) {

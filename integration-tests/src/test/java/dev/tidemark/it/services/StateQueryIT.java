@@ -1,0 +1,253 @@
+package dev.tidemark.it.services;
+
+import static org.awaitility.Awaitility.await;
+import dev.tidemark.it.TestKafka;
+import dev.tidemark.it.Spending;
+import dev.tidemark.it.ChildProcess;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.AfterEach;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import dev.tidemark.functions.Collector;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.time.Duration;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import java.util.concurrent.FutureTask;
+import java.util.HashSet;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.stream.IntStream;
+import tools.jackson.databind.json.JsonMapper;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.List;
+import dev.tidemark.state.ListState;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.tidemark.state.ProcessContext;
+import dev.tidemark.internal.task.Progress;
+import dev.tidemark.queries.QueryRoute;
+import java.util.Random;
+import java.net.ServerSocket;
+import java.util.Set;
+import dev.tidemark.state.StateDescriptor;
+import dev.tidemark.queries.StateUnavailableException;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import dev.tidemark.Tidemark;
+import dev.tidemark.TidemarkSettings;
+import org.apache.kafka.common.TopicPartition;
+import java.net.URI;
+import java.io.UncheckedIOException;
+import dev.tidemark.state.ValueState;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/** Two instances answer for each other's keys. Each key's state is the number of the last round that reached it. */
+@Execution(ExecutionMode.CONCURRENT)
+class StateQueryIT {
+    private static final String SECRET = "a-secret-of-this-test";
+    private static final StateDescriptor<ValueState<Long>> ROUND = StateDescriptor.value("round", Long.class);
+    private static final StateDescriptor<ListState<Long>> ROUNDS = StateDescriptor.list("rounds", Long.class);
+    private static final List<String> KEYS = IntStream.range(0, 16).mapToObj(key -> "key-" + key).toList();
+    private static final long NEVER_COMMITTED = -1;
+
+    record Update(String key, long round) {}
+
+    private final TestKafka kafka = TestKafka.shared();
+    private final String app = TestKafka.uniqueName("queries");
+    private final String input = kafka.createTopic(app + "-in", 4);
+    private final List<Instance> instances = new CopyOnWriteArrayList<>();
+
+    /** The highest round that any answer has shown. No answer to a later query may be older. */
+    private final Map<String, Long> seen = new ConcurrentHashMap<>();
+
+    @TempDir
+    Path state;
+
+    /** An instance whose worker can be frozen in the middle of a record, with a change that it has not committed. */
+    private final class Instance {
+        final int port = freePort();
+        final CompletableFuture<String> frozenAt = new CompletableFuture<>();
+        final CompletableFuture<Boolean> thawed = new CompletableFuture<>();
+        final Tidemark tidemark;
+        volatile boolean freezes;
+
+        Instance(String secret) {
+            TidemarkSettings.Builder settings = TidemarkSettings.builder(app)
+                    .kafkaProperties(kafka.clientConfig())
+                    .consumerProperties(Map.of("max.poll.interval.ms", 4000))
+                    .stateDir(state)
+                    .threads(1);
+            if (secret != null) {
+                settings.queryRoute(QueryRoute.of("127.0.0.1", port, secret));
+            }
+            tidemark = Spending.start(
+                    settings, job -> job.source(input, Update.class).keyBy(Update::key).process(this::update).name("rounds"));
+            instances.add(this);
+        }
+
+        private void update(Update update, ProcessContext<String> context, Collector<String> out) {
+            long round = freezes ? NEVER_COMMITTED : update.round();
+            context.state(ROUND).update(round);
+            context.state(ROUNDS).add(round);
+            if (round == NEVER_COMMITTED) {
+                freezes = false;
+                frozenAt.complete(update.key());
+                thawed.join();
+            }
+        }
+
+        /** Returns null if the state is unavailable, and fails on an answer that is empty, stale or uncommitted. */
+        Long ask(String key) {
+            Long floor = seen.get(key);
+            Optional<Long> answer;
+            try {
+                answer = tidemark.queries().value("rounds", key, ROUND);
+            } catch (StateUnavailableException retriable) {
+                return null;
+            }
+            if (floor != null) {
+                assertThat(answer).as(key).hasValueSatisfying(round -> assertThat(round).isGreaterThanOrEqualTo(floor));
+            }
+            answer.ifPresent(round -> seen.merge(key, round, Math::max));
+            return answer.orElse(null);
+        }
+
+        void awaitRound(long round) {
+            for (String key : KEYS) {
+                await().atMost(TestKafka.PATIENCE).pollDelay(Duration.ZERO).until(() -> Objects.equals(ask(key), round));
+            }
+        }
+    }
+
+    @AfterEach
+    void stop() {
+        instances.forEach(instance -> instance.thawed.complete(true));
+        instances.forEach(instance -> instance.tidemark.close());
+    }
+
+    @Test
+    void eitherInstanceAnswersEveryKeyThroughRebalancesAndNeverFromAnAbortedTransaction() {
+        Instance first = new Instance(SECRET);
+        send(1);
+        first.awaitRound(1);
+        AtomicBoolean done = new AtomicBoolean();
+        FutureTask<Boolean> asker = new FutureTask<>(() -> askUntil(done));
+        new Thread(asker, app + "-asker").start();
+        try {
+            Instance second = new Instance(SECRET);
+            send(2);
+            awaitSharedWork();
+            first.awaitRound(2);
+            second.awaitRound(2);
+
+            // The first believes all along that it owns its keys, while the group gives them to the second.
+            first.freezes = true;
+            send(3);
+            await().atMost(TestKafka.PATIENCE).until(first.frozenAt::isDone);
+            second.awaitRound(3);
+            first.awaitRound(3);
+
+            first.thawed.complete(true);
+            awaitSharedWork();
+            send(4);
+            second.awaitRound(4);
+            first.awaitRound(4);
+            assertThat(await().atMost(TestKafka.PATIENCE)
+                            .ignoreException(StateUnavailableException.class)
+                            .until(() -> first.tidemark.queries().list("rounds", first.frozenAt.join(), ROUNDS), Objects::nonNull))
+                    .containsExactly(1L, 2L, 3L, 4L);
+
+            first.tidemark.close();
+            assertThat(first.ask(KEYS.get(0))).isNull();
+            second.awaitRound(4);
+        } finally {
+            done.set(true);
+        }
+        assertThat(TestKafka.get(asker)).isTrue();
+        assertThat(abortedChanges()).as("changes that the frozen instance wrote in vain").isPositive();
+    }
+
+    private boolean askUntil(AtomicBoolean done) {
+        Random random = new Random(1);
+        while (!done.get()) {
+            instances.get(random.nextInt(instances.size())).ask(KEYS.get(random.nextInt(KEYS.size())));
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+        }
+        return true;
+    }
+
+    @Test
+    void nobodyGetsAnAnswerWithoutTheSecret() throws Exception {
+        Instance owner = new Instance(SECRET);
+        send(1);
+        owner.awaitRound(1);
+        Instance stranger = new Instance("another-secret-altogether");
+        Instance withoutRoute = new Instance(null);
+        awaitSharedWork();
+
+        await().atMost(TestKafka.PATIENCE).untilAsserted(() -> assertThatThrownBy(() -> KEYS.forEach(stranger::ask))
+                .hasMessageContaining("refuses this instance's secret")
+                .message()
+                .doesNotContain(SECRET, "another-secret"));
+        await().atMost(TestKafka.PATIENCE).untilAsserted(() -> assertThatThrownBy(
+                        () -> KEYS.forEach(key -> withoutRoute.tidemark.queries().value("rounds", key, ROUND)))
+                .isInstanceOf(StateUnavailableException.class)
+                .hasMessageContaining("tidemark.queries.http.enabled"));
+        HttpRequest bare = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + owner.port + "/tidemark/query"))
+                .POST(HttpRequest.BodyPublishers.noBody())
+                .build();
+        assertThat(HttpClient.newHttpClient().send(bare, HttpResponse.BodyHandlers.discarding()).statusCode()).isEqualTo(401);
+    }
+
+    private void send(long round) {
+        kafka.send(IntStream.range(0, KEYS.size()).mapToObj(key -> TestKafka.record(
+                input, key % 4, JsonMapper.shared().writeValueAsString(new Update(KEYS.get(key), round)))));
+    }
+
+    /** Waits until every instance runs a part of the step. */
+    private void awaitSharedWork() {
+        await().atMost(TestKafka.PATIENCE).until(() -> TestKafka.get(kafka.admin().listConsumerGroupOffsets(app).partitionsToOffsetAndMetadata())
+                        .entrySet()
+                        .stream()
+                        .filter(offset -> offset.getKey().topic().equals(app + "-rounds-shuffle"))
+                        .map(offset -> Progress.decode(offset.getValue().metadata()).owner())
+                        .distinct()
+                        .count()
+                == instances.size());
+    }
+
+    /** Call it while no task is moving, so that the changelog stands still. */
+    private int abortedChanges() {
+        String changelog = app + "-rounds-changelog";
+        Map<TopicPartition, Long> ends = kafka.highWatermarks(changelog);
+        Set<String> written = new HashSet<>();
+        try (var reader = new KafkaConsumer<>(kafka.clientConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            reader.assign(ends.keySet());
+            reader.seekToBeginning(ends.keySet());
+            while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
+                reader.poll(Duration.ofMillis(20)).forEach(record -> written.add(record.partition() + "/" + record.offset()));
+            }
+        }
+        kafka.committedRecords(changelog).forEach(record -> written.remove(record.partition() + "/" + record.offset()));
+        return written.size();
+    }
+
+    private static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
