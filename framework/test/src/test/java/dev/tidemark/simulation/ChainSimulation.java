@@ -1,5 +1,7 @@
 package dev.tidemark.simulation;
 
+import dev.tidemark.functions.Collector;
+import dev.tidemark.state.ProcessContext;
 import dev.tidemark.windows.Aggregates;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,7 +37,8 @@ final class ChainSimulation {
         NOTHING,
         UNION,
         WINDOWS,
-        TWO_WINDOW_STEPS
+        TWO_WINDOW_STEPS,
+        TWO_CHAINS
     }
 
     record Part(String key, Tally tally) {
@@ -68,7 +71,7 @@ final class ChainSimulation {
         small = random.nextInt(2, 12);
         large = small * random.nextInt(1, 6);
         Scenario topics = new Scenario("chain", null, null);
-        boolean two = upstream == Upstream.UNION || upstream == Upstream.TWO_WINDOW_STEPS;
+        boolean two = upstream != Upstream.NOTHING && upstream != Upstream.WINDOWS;
         feed = new Feed(log, random, two ? topics.with(Scenario.Trait.TWO_TOPICS) : topics, random.nextInt(1, 4), false);
         // With more partitions than keys, some never get a record.
         log.grow("between", random.nextInt(1, 7));
@@ -92,12 +95,21 @@ final class ChainSimulation {
                     case UNION -> in.stream("a").union(in.stream("b")).map(Part::of);
                     case WINDOWS -> windows(in, "a");
                     case TWO_WINDOW_STEPS -> windows(in, "a").union(windows(in, "b"));
+                    case TWO_CHAINS -> passedOn(in, "a").union(passedOn(in, "b"));
                 };
         parts.to(KafkaSink.<Part>topic("between").withKey(Part::key).withWatermarks());
     }
 
     private DataStream<Part> windows(Scenario.Inputs in, String topic) {
         return in.stream(topic).map(Part::of).keyBy(Part::key).timeWindow(Duration.ofMillis(small)).reduce(Part::plus).name("small-" + topic);
+    }
+
+    /** The step that publishes holds nothing back, but the one before it does. */
+    private DataStream<Part> passedOn(Scenario.Inputs in, String topic) {
+        return windows(in, topic)
+                .keyBy(Part::key)
+                .process((Part part, ProcessContext<String> context, Collector<Part> out) -> out.collect(part))
+                .name("pass-" + topic);
     }
 
     private Application deploy(String name, Pipeline pipeline) {
@@ -170,7 +182,12 @@ final class ChainSimulation {
         }
     }
 
-    private void checkTimeHasReached(long due) {
+    /** A step whose input has all fallen silent holds time before its first open window, and no earlier. */
+    private void checkTimeHasReached(long earned) {
+        long due = earned;
+        for (HostedTask task : first.deployment().tasks()) {
+            due = Math.min(due, log.describe(task.id()).progress().activity().nextEventTime() - 1);
+        }
         for (HostedTask task : second.deployment().tasks()) {
             assertThat(log.describe(task.id()).watermark()).as("the watermark of %s at rest", task.id()).isGreaterThanOrEqualTo(due);
         }

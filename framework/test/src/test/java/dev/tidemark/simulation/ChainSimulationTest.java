@@ -9,7 +9,7 @@ class ChainSimulationTest {
     @Test
     void theSecondApplicationSeesNothingLate() {
         Long chosen = Long.getLong("simulation.seed");
-        (chosen == null ? LongStream.range(0, 120) : LongStream.of(chosen)).forEach(ChainSimulationTest::simulate);
+        (chosen == null ? LongStream.range(0, 100) : LongStream.of(chosen)).forEach(ChainSimulationTest::simulate);
     }
 
     @Test

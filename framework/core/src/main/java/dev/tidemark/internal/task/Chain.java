@@ -126,7 +126,7 @@ final class Chain {
 
     private Step sourceTime(Site site, Branch branch, Action.Read read, Step next) {
         if (read.timing().strategy() instanceof UpstreamTime upstream) {
-            UpstreamTimeStep step = new UpstreamTimeStep(site, upstream.of(scope.stage.topic()), next);
+            UpstreamTimeStep step = new UpstreamTimeStep(site, upstream.of(scope.stage.topic()), this::recordAccepted, next);
             positional.add(step);
             return step;
         } else if (read.values() instanceof TableDecoder) {
@@ -141,7 +141,7 @@ final class Chain {
     private Step publishing(Site site, String topic, Step sink) {
         WatermarkPublisher publisher = publishers.get(topic);
         if (publisher == null) {
-            publisher = new WatermarkPublisher(scope, topic);
+            publisher = new WatermarkPublisher(scope, topic, operators);
             publishers.put(topic, publisher);
             parts.add(publisher);
         }

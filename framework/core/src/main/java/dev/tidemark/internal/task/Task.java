@@ -200,7 +200,7 @@ public final class Task {
      */
     public boolean wantsPartitionCount() {
         return scope.stage.isSource()
-                && !chain.writers.isEmpty()
+                && !(chain.writers.isEmpty() && chain.publishers.isEmpty())
                 && chain.watermark() > Watermarks.plus(countedAtWatermark, scope.stage.time().outOfOrderness().toMillis());
     }
 
@@ -210,6 +210,7 @@ public final class Task {
         if (partitions > knownPartitions) {
             knownPartitions = partitions;
             chain.writers.forEach(writer -> writer.introduce(partitions));
+            chain.publishers.values().forEach(publisher -> publisher.introduce(partitions));
         }
     }
 

@@ -15,13 +15,15 @@ final class UpstreamTimeStep implements Step, PositionalTime {
     private final Site site;
     private final Scope scope;
     private final PublishedTime upstream;
+    private final Runnable accepted;
     private final Step next;
     private long emitted = Watermarks.START;
 
-    UpstreamTimeStep(Site site, PublishedTime upstream, Step next) {
+    UpstreamTimeStep(Site site, PublishedTime upstream, Runnable accepted, Step next) {
         this.site = site;
         this.scope = site.scope;
         this.upstream = upstream;
+        this.accepted = accepted;
         this.next = next;
     }
 
@@ -29,6 +31,7 @@ final class UpstreamTimeStep implements Step, PositionalTime {
     public void record(Object value, long kafkaTimestamp) {
         long timestamp = eventTime(Objects.requireNonNull(scope.source).headers());
         if (timestamp != Watermarks.NO_TIMESTAMP) {
+            accepted.run();
             next.record(value, timestamp);
         } else {
             String detail = "it has no valid %s header, which '%s' writes if its sink is declared withWatermarks()"

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.task;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
@@ -22,6 +23,7 @@ final class WatermarkPublisher implements Checkpoint.Part {
 
     private final Scope scope;
     private final String topic;
+    private final List<OperatorStep> operators;
     private final List<Stage> stages;
     private final Map<String, Integer> tasks = new TreeMap<>();
     private final List<Tap> taps = new ArrayList<>();
@@ -54,13 +56,19 @@ final class WatermarkPublisher implements Checkpoint.Part {
         }
     }
 
-    WatermarkPublisher(Scope scope, String topic) {
+    WatermarkPublisher(Scope scope, String topic, List<OperatorStep> operators) {
+        this.operators = operators;
         this.scope = scope;
         this.topic = topic;
         this.openedAt = scope.now;
         this.stages = scope.environment.plan().stages().stream().filter(stage -> stage.sinks().contains(topic)).toList();
         stages.forEach(stage -> tasks.put(stage.name(), scope.environment.layout().partitionsOf(stage)));
-        tasks.merge(scope.stage.name(), scope.partition + 1, Math::max);
+        introduce(scope.partition + 1);
+    }
+
+    /** The task's own stage has at least this many tasks, for which readers must wait. */
+    void introduce(int partitions) {
+        tasks.merge(scope.stage.name(), partitions, Math::max);
     }
 
     Tap tap(Step sink) {
@@ -86,7 +94,12 @@ final class WatermarkPublisher implements Checkpoint.Part {
                 && scope.partition < own.size()
                 && drainedTo >= own.get(scope.partition).endOffset()
                 && nothingFeeds(scope.stage, view)) {
-            followed = Math.max(followed, timeOfOthers(view));
+            long pending = pendingBefore(scope.stage, view);
+            for (OperatorStep step : operators) {
+                pending = Math.min(pending, step.operator().nextEventTime().orElse(Watermarks.END));
+            }
+            // An open window or a timer will yet emit at its own time, however far the others have got by then.
+            followed = Math.max(followed, Math.min(timeOfOthers(view), Watermarks.minus(pending, 1)));
         }
     }
 
@@ -109,6 +122,18 @@ final class WatermarkPublisher implements Checkpoint.Part {
             }
         }
         return allQuiet ? fastest : slowest;
+    }
+
+    /** The earliest time that a window or timer waits for in the stages that feed {@code stage}. */
+    private static long pendingBefore(Stage stage, ClusterView view) {
+        long earliest = Watermarks.END;
+        for (Edge edge : stage.inputs()) {
+            earliest = Math.min(earliest, pendingBefore(edge.from(), view));
+            for (ClusterView.Partition task : view.of(edge.from())) {
+                earliest = Math.min(earliest, Objects.requireNonNull(task.progress()).activity().nextEventTime());
+            }
+        }
+        return earliest;
     }
 
     private static boolean nothingFeeds(Stage stage, ClusterView view) {

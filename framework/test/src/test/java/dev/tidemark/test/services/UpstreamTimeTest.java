@@ -1,5 +1,6 @@
 package dev.tidemark.test.services;
 
+import dev.tidemark.time.TimeSettings;
 import dev.tidemark.windows.Aggregates;
 import java.util.ArrayList;
 import dev.tidemark.functions.Collector;
@@ -55,6 +56,27 @@ class UpstreamTimeTest {
             app.restart();
 
             assertThat(seen).containsExactly(Long.MIN_VALUE, 10L, 20L);
+        }
+    }
+
+    @Test
+    void withAnIdleTimeoutOfItsOwnItLetsAnotherInputGoOnWhileItIsSilent() {
+        Pipeline both = job -> job.source("in", String.class)
+                .timeFrom("up")
+                .time(TimeSettings.defaults().withIdleTimeout(Duration.ofSeconds(10)))
+                .union(job.source("other", String.class).outOfOrderness(Duration.ZERO))
+                .timeWindowAll(Duration.ofMillis(10))
+                .aggregate(Aggregates.count())
+                .to("out");
+        try (TestPipeline app = TestPipeline.start(both)) {
+            app.input("other").send("a", 1).send("b", 50);
+            app.advanceClock(Duration.ofSeconds(9));
+            app.input("in").send("c", 2);
+            app.advanceClock(Duration.ofSeconds(9));
+            app.output("out", Long.class).expectNothing();
+
+            app.advanceClock(Duration.ofSeconds(1));
+            app.output("out", Long.class).expectOnly(2L);
         }
     }
 
