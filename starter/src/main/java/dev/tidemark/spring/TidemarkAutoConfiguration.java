@@ -1,5 +1,7 @@
 package dev.tidemark.spring;
 
+import dev.tidemark.internal.spring.QueryProperties;
+import dev.tidemark.queries.StateQueries;
 import dev.tidemark.Pipeline;
 import dev.tidemark.Tidemark;
 import dev.tidemark.TidemarkSettings;
@@ -33,7 +35,7 @@ import org.springframework.core.env.Environment;
  */
 @AutoConfiguration(after = KafkaAutoConfiguration.class)
 @ConditionalOnBooleanProperty(name = "tidemark.enabled", matchIfMissing = true)
-@EnableConfigurationProperties({TidemarkProperties.class, KafkaProperties.class})
+@EnableConfigurationProperties({TidemarkProperties.class, QueryProperties.class, KafkaProperties.class})
 public final class TidemarkAutoConfiguration {
 
     TidemarkAutoConfiguration() {}
@@ -49,12 +51,14 @@ public final class TidemarkAutoConfiguration {
     @ConditionalOnMissingBean
     TidemarkSettings tidemarkSettings(
             TidemarkProperties properties,
+            QueryProperties queries,
             Environment environment,
             KafkaProperties kafka,
             ObjectProvider<KafkaConnectionDetails> connection,
             ObjectProvider<MeterRegistry> meters) {
         TidemarkSettings.Builder settings = SettingsMapper.map(
                 properties, environment.getProperty("spring.application.name"), kafka, connection.getIfAvailable());
+        queries.applyTo(settings);
         meters.ifUnique(settings::meterRegistry);
         return settings.build();
     }
@@ -64,6 +68,13 @@ public final class TidemarkAutoConfiguration {
     @ConditionalOnMissingBean
     Tidemark tidemark(TidemarkSettings settings, List<Pipeline> pipelines) {
         return Tidemark.create(settings, pipelines);
+    }
+
+    @Bean
+    @ConditionalOnBean(Tidemark.class)
+    @ConditionalOnMissingBean
+    StateQueries tidemarkQueries(Tidemark tidemark) {
+        return tidemark.queries();
     }
 
     @Bean
