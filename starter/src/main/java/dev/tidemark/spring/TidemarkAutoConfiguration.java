@@ -1,17 +1,17 @@
 package dev.tidemark.spring;
 
-import dev.tidemark.internal.spring.QueryProperties;
-import dev.tidemark.queries.StateQueries;
 import dev.tidemark.Pipeline;
 import dev.tidemark.Tidemark;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.spring.ClientLogs;
 import dev.tidemark.internal.spring.JvmExit;
 import dev.tidemark.internal.spring.PropertyNameCheck;
+import dev.tidemark.internal.spring.QueryProperties;
 import dev.tidemark.internal.spring.ResetLifecycle;
 import dev.tidemark.internal.spring.SettingsMapper;
 import dev.tidemark.internal.spring.TidemarkLifecycle;
 import dev.tidemark.internal.spring.TidemarkProperties;
+import dev.tidemark.queries.StateQueries;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import org.springframework.beans.factory.ObjectProvider;

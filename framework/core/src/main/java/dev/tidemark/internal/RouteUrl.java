@@ -1,7 +1,7 @@
 package dev.tidemark.internal;
 
-import java.net.InetSocketAddress;
 import dev.tidemark.TidemarkException;
+import java.net.InetSocketAddress;
 
 /** The URL of a query route that is given none. */
 public final class RouteUrl {

@@ -1,10 +1,10 @@
 package dev.tidemark.queries;
 
+import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.Checks;
+import dev.tidemark.internal.codec.Text;
 import java.net.InetSocketAddress;
 import java.util.regex.Pattern;
-import dev.tidemark.internal.codec.Text;
-import dev.tidemark.TidemarkException;
 
 /**
  * Where an instance answers the queries that other instances forward to it, and the secret that they all share.
@@ -34,7 +34,8 @@ public final class QueryRoute {
                     "The HTTP route for state queries is enabled, but has no usable secret.",
                     "Set tidemark.queries.http.secret to the same 16 to 256 ASCII characters, without spaces, on every instance.");
         }
-        InetSocketAddress address = new InetSocketAddress(host, Checks.within(port, 1, 65_535, "tidemark.queries.http.port"));
+        InetSocketAddress address =
+                new InetSocketAddress(host, Checks.within(port, 1, 65_535, "tidemark.queries.http.port"));
         if (address.isUnresolved()) {
             throw new TidemarkException(
                     "The address '%s' is not known.".formatted(Text.printable(host, 300)),

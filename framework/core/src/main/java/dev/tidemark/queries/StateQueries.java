@@ -1,13 +1,13 @@
 package dev.tidemark.queries;
 
-import java.util.List;
-import dev.tidemark.state.ListState;
-import java.util.Map;
-import dev.tidemark.state.MapState;
-import java.util.Optional;
-import dev.tidemark.state.StateDescriptor;
 import dev.tidemark.codecs.TypeRef;
+import dev.tidemark.state.ListState;
+import dev.tidemark.state.MapState;
+import dev.tidemark.state.StateDescriptor;
 import dev.tidemark.state.ValueState;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Reads committed state by key. Thread-safe. The starter offers it as a bean; without Spring it comes from

@@ -1,7 +1,5 @@
 package dev.tidemark.streams;
 
-import dev.tidemark.windows.JoinFunction;
-import org.jspecify.annotations.Nullable;
 import dev.tidemark.codecs.Codec;
 import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.functions.OutputTag;
@@ -9,10 +7,12 @@ import dev.tidemark.functions.ReduceFunction;
 import dev.tidemark.internal.Checks;
 import dev.tidemark.state.KeyedProcessFunction;
 import dev.tidemark.windows.Evictors;
+import dev.tidemark.windows.JoinFunction;
 import dev.tidemark.windows.Triggers;
 import dev.tidemark.windows.WindowAssigner;
 import dev.tidemark.windows.Windows;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A stream whose values meet by key. Each step declared on it keeps state per key. */
 public interface KeyedStream<K, T> {

@@ -1,11 +1,11 @@
 package dev.tidemark.test;
 
-import dev.tidemark.queries.StateQueries;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.internal.testing.EngineOptions;
+import dev.tidemark.queries.StateQueries;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.Deserializer;

@@ -1,32 +1,33 @@
 package dev.tidemark.simulation;
 
-import dev.tidemark.functions.Collector;
-import dev.tidemark.state.ProcessContext;
-import dev.tidemark.windows.Aggregates;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Collections;
-import dev.tidemark.streams.DataStream;
-import dev.tidemark.internal.testing.Deployment;
-import java.time.Duration;
-import dev.tidemark.internal.testing.HostedTask;
-import dev.tidemark.streams.Job;
-import dev.tidemark.internal.dsl.JobBuilder;
-import dev.tidemark.streams.KafkaSink;
-import java.util.List;
-import dev.tidemark.internal.testing.MemoryDisk;
-import dev.tidemark.internal.testing.MemoryLog;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.Pipeline;
+import dev.tidemark.TidemarkSettings;
+import dev.tidemark.functions.Collector;
+import dev.tidemark.internal.dsl.JobBuilder;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Planner;
-import java.util.Random;
-import java.util.Set;
 import dev.tidemark.internal.store.StoreBackend;
 import dev.tidemark.internal.task.TaskId;
-import dev.tidemark.TidemarkSettings;
+import dev.tidemark.internal.testing.Deployment;
+import dev.tidemark.internal.testing.HostedTask;
+import dev.tidemark.internal.testing.MemoryDisk;
+import dev.tidemark.internal.testing.MemoryLog;
+import dev.tidemark.state.ProcessContext;
+import dev.tidemark.streams.DataStream;
+import dev.tidemark.streams.Job;
+import dev.tidemark.streams.KafkaSink;
 import dev.tidemark.time.TimeSettings;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.tidemark.windows.Aggregates;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** One seeded run of two applications, of which the second takes its time from the first, with faults in both. */
 final class ChainSimulation {
@@ -72,7 +73,8 @@ final class ChainSimulation {
         large = small * random.nextInt(1, 6);
         Scenario topics = new Scenario("chain", null, null);
         boolean two = upstream != Upstream.NOTHING && upstream != Upstream.WINDOWS;
-        feed = new Feed(log, random, two ? topics.with(Scenario.Trait.TWO_TOPICS) : topics, random.nextInt(1, 4), false);
+        feed = new Feed(
+                log, random, two ? topics.with(Scenario.Trait.TWO_TOPICS) : topics, random.nextInt(1, 4), false);
         // With more partitions than keys, some never get a record.
         log.grow("between", random.nextInt(1, 7));
         first = deploy("first", this::publish);
@@ -101,7 +103,12 @@ final class ChainSimulation {
     }
 
     private DataStream<Part> windows(Scenario.Inputs in, String topic) {
-        return in.stream(topic).map(Part::of).keyBy(Part::key).timeWindow(Duration.ofMillis(small)).reduce(Part::plus).name("small-" + topic);
+        return in.stream(topic)
+                .map(Part::of)
+                .keyBy(Part::key)
+                .timeWindow(Duration.ofMillis(small))
+                .reduce(Part::plus)
+                .name("small-" + topic);
     }
 
     /** The step that publishes holds nothing back, but the one before it does. */
@@ -136,7 +143,9 @@ final class ChainSimulation {
         // Nothing ends the second application but the end that the first has published.
         second.chaos().settle();
 
-        List<Event> good = feed.written.stream().filter(event -> event.flaw() == Event.Flaw.NONE).toList();
+        List<Event> good = feed.written.stream()
+                .filter(event -> event.flaw() == Event.Flaw.NONE)
+                .toList();
         assertThat(log.committed("first-late")).as("late in the first").isEmpty();
         assertThat(log.committed("second-late")).as("late in the second").isEmpty();
         assertThat(log.committed("out").stream().map(record -> new String(record.value(), UTF_8)))
@@ -189,7 +198,9 @@ final class ChainSimulation {
             due = Math.min(due, log.describe(task.id()).progress().activity().nextEventTime() - 1);
         }
         for (HostedTask task : second.deployment().tasks()) {
-            assertThat(log.describe(task.id()).watermark()).as("the watermark of %s at rest", task.id()).isGreaterThanOrEqualTo(due);
+            assertThat(log.describe(task.id()).watermark())
+                    .as("the watermark of %s at rest", task.id())
+                    .isGreaterThanOrEqualTo(due);
         }
     }
 

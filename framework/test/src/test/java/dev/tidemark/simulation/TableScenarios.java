@@ -1,14 +1,15 @@
 package dev.tidemark.simulation;
 
+import static dev.tidemark.simulation.Scenarios.from;
+import static dev.tidemark.simulation.Scenarios.line;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tidemark.internal.task.OutputRecord;
+import dev.tidemark.streams.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import dev.tidemark.internal.task.OutputRecord;
 import java.util.Random;
-import dev.tidemark.streams.Table;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static dev.tidemark.simulation.Scenarios.from;
-import static dev.tidemark.simulation.Scenarios.line;
 
 /** A stream that joins a table. */
 final class TableScenarios {
@@ -21,7 +22,8 @@ final class TableScenarios {
                         in -> {
                             Table<String, Event> table = in.job()
                                     .table("b", String.class, Event.class)
-                                    .timestamps(row -> row.unless(Event.Flaw.FAILS_IN_MAP).ts());
+                                    .timestamps(row ->
+                                            row.unless(Event.Flaw.FAILS_IN_MAP).ts());
                             return outer
                                     ? in.keyed("a").leftJoin(table, TableScenarios::pair)
                                     : in.keyed("a").join(table, TableScenarios::pair);

@@ -1,16 +1,16 @@
 package dev.tidemark.it.services;
 
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.tidemark.it.ChildProcess;
 import dev.tidemark.it.TestKafka;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 
 /** The sample's jar as {@code ./demo order-tracking} starts it. */
 class OrderTrackingIT {
@@ -18,11 +18,16 @@ class OrderTrackingIT {
 
     @Test
     void theDemoAlertsRollsUpByDayAndServesOrders() {
-        try (ChildProcess demo = ChildProcess.sample("order-tracking", "--spring.profiles.include=demo", "--server.port=0")) {
+        try (ChildProcess demo =
+                ChildProcess.sample("order-tracking", "--spring.profiles.include=demo", "--server.port=0")) {
             demo.awaitOutput("\"status\":\"OVERDUE\"");
             demo.awaitOutput("{\"day\":\"2020-01-02\",\"paid\":");
             demo.awaitOutput("/orders/order-1");
-            String orders = HINT.matcher(demo.output()).results().findFirst().orElseThrow().group(1);
+            String orders = HINT.matcher(demo.output())
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1);
 
             await().atMost(TestKafka.PATIENCE).untilAsserted(() -> {
                 assertThat(get(orders + "order-1").body()).contains("\"id\":\"order-1\"", "\"status\":\"PAID\"");
@@ -33,6 +38,7 @@ class OrderTrackingIT {
     }
 
     private static HttpResponse<String> get(String url) throws Exception {
-        return HttpClient.newHttpClient().send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString());
+        return HttpClient.newHttpClient()
+                .send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString());
     }
 }

@@ -1,39 +1,38 @@
 package dev.tidemark.it.services;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import dev.tidemark.it.TestKafka;
-import dev.tidemark.it.Spending;
+
+import dev.tidemark.Pipeline;
+import dev.tidemark.Tidemark;
+import dev.tidemark.TidemarkSettings;
+import dev.tidemark.functions.SourceRecord;
+import dev.tidemark.internal.TidemarkAccess;
+import dev.tidemark.internal.status.StatusSource;
 import dev.tidemark.it.ChildProcess;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
+import dev.tidemark.it.Spending;
+import dev.tidemark.it.TestKafka;
+import dev.tidemark.streams.KafkaSink;
+import dev.tidemark.time.TimeSettings;
 import dev.tidemark.windows.Aggregates;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
-import tools.jackson.databind.json.JsonMapper;
-import dev.tidemark.streams.KafkaSink;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.tidemark.Pipeline;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import java.util.Random;
 import java.util.Set;
-import dev.tidemark.functions.SourceRecord;
-import dev.tidemark.internal.status.StatusSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tidemark.Tidemark;
-import dev.tidemark.internal.TidemarkAccess;
-import dev.tidemark.TidemarkSettings;
-import dev.tidemark.time.TimeSettings;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** One application emits minute windows, and another sums them by the hour on the first one's watermarks. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -58,11 +57,17 @@ class ServiceChainIT {
 
     /** Runs the first application so slowly from the middle of the week on that it cannot finish before it is killed. */
     public static void main(String[] arguments) {
-        Tidemark.run(settings(arguments[0], arguments[1], Path.of(arguments[2])).build(), minutes(arguments[1], START + WEEK / 2));
+        Tidemark.run(
+                settings(arguments[0], arguments[1], Path.of(arguments[2])).build(),
+                minutes(arguments[1], START + WEEK / 2));
     }
 
     private static TidemarkSettings.Builder settings(String brokers, String app, Path state) {
-        return TidemarkSettings.builder(app).bootstrapServers(brokers).stateDir(state).instanceId("only").threads(1);
+        return TidemarkSettings.builder(app)
+                .bootstrapServers(brokers)
+                .stateDir(state)
+                .instanceId("only")
+                .threads(1);
     }
 
     private static Pipeline minutes(String app, long slowFrom) {
@@ -82,7 +87,8 @@ class ServiceChainIT {
     }
 
     private Tidemark startHours(String app) {
-        return Spending.start(settings(kafka.bootstrapServers(), app, state), job -> job.source(upstream + "-sums", Sum.class)
+        return Spending.start(settings(kafka.bootstrapServers(), app, state), job -> job.source(
+                        upstream + "-sums", Sum.class)
                 .timeFrom(upstream)
                 .keyBy(Sum::shop)
                 .timeWindow(Duration.ofHours(1))
@@ -99,15 +105,19 @@ class ServiceChainIT {
         String live = TestKafka.uniqueName("hours");
 
         try (Tidemark second = startHours(live)) {
-            awaitExplanation(second, "waits for the upstream application " + upstream + ": it has published no watermark");
-            try (ChildProcess first = ChildProcess.mainClass(ServiceChainIT.class, kafka.bootstrapServers(), upstream, state.toString())) {
+            awaitExplanation(
+                    second, "waits for the upstream application " + upstream + ": it has published no watermark");
+            try (ChildProcess first = ChildProcess.mainClass(
+                    ServiceChainIT.class, kafka.bootstrapServers(), upstream, state.toString())) {
                 kafka.awaitValues(live + "-sums", 3 * 24);
-                awaitExplanation(second, "waits for the upstream application " + upstream + ": its event time is 2024-01-0");
+                awaitExplanation(
+                        second, "waits for the upstream application " + upstream + ": its event time is 2024-01-0");
                 first.kill();
             }
             assertThat(kafka.committedValues(live + "-sums")).hasSizeLessThan(hours.size());
 
-            TidemarkSettings.Builder toTheEnd = settings(kafka.bootstrapServers(), upstream, state).bounded(true);
+            TidemarkSettings.Builder toTheEnd =
+                    settings(kafka.bootstrapServers(), upstream, state).bounded(true);
             try (Tidemark first = Spending.start(toTheEnd, minutes(upstream, Long.MAX_VALUE))) {
                 first.termination().get(TestKafka.PATIENCE.toSeconds(), TimeUnit.SECONDS);
             }
@@ -131,7 +141,8 @@ class ServiceChainIT {
             for (long at = START; at < START + WEEK; at += SPACING.get(partition)) {
                 Sale sale = new Sale("shop-" + random.nextInt(3), random.nextInt(1000), at + random.nextInt(9000));
                 sales.add(sale);
-                records.add(new ProducerRecord<>(topic, partition, null, JsonMapper.shared().writeValueAsBytes(sale)));
+                records.add(new ProducerRecord<>(
+                        topic, partition, null, JsonMapper.shared().writeValueAsBytes(sale)));
             }
         }
         kafka.send(records.stream());
@@ -140,8 +151,11 @@ class ServiceChainIT {
 
     private static List<Sum> bruteForce(List<Sale> sales, long size) {
         Map<Sum, Long> sums = new HashMap<>();
-        sales.forEach(sale -> sums.merge(new Sum(sale.shop(), sale.at() - sale.at() % size, 0), sale.cents(), Long::sum));
-        return sums.entrySet().stream().map(sum -> new Sum(sum.getKey().shop(), sum.getKey().start(), sum.getValue())).toList();
+        sales.forEach(
+                sale -> sums.merge(new Sum(sale.shop(), sale.at() - sale.at() % size, 0), sale.cents(), Long::sum));
+        return sums.entrySet().stream()
+                .map(sum -> new Sum(sum.getKey().shop(), sum.getKey().start(), sum.getValue()))
+                .toList();
     }
 
     private void expectExactly(String app, List<Sum> expected) {
@@ -149,7 +163,9 @@ class ServiceChainIT {
                 .map(value -> JsonMapper.shared().readValue(value, Sum.class))
                 .toList();
         Set<Sum> missing = new HashSet<>(expected);
-        assertThat(results.stream().filter(result -> !missing.remove(result)).limit(10)).as("wrong or repeated results").isEmpty();
+        assertThat(results.stream().filter(result -> !missing.remove(result)).limit(10))
+                .as("wrong or repeated results")
+                .isEmpty();
         assertThat(missing).isEmpty();
         assertThat(kafka.committedValues(app + "-late")).isEmpty();
         assertThat(kafka.committedValues(app + "-dead-letter")).isEmpty();
@@ -157,6 +173,8 @@ class ServiceChainIT {
 
     private static void awaitExplanation(Tidemark instance, String text) {
         StatusSource status = TidemarkAccess.observer(instance, StatusSource.class);
-        await().atMost(TestKafka.PATIENCE).untilAsserted(() -> assertThat(status.status().explanation().sentence()).contains(text));
+        await().atMost(TestKafka.PATIENCE)
+                .untilAsserted(() ->
+                        assertThat(status.status().explanation().sentence()).contains(text));
     }
 }

@@ -1,56 +1,54 @@
 package dev.tidemark.it.services;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import dev.tidemark.it.TestKafka;
-import dev.tidemark.it.Spending;
-import dev.tidemark.it.ChildProcess;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+import dev.tidemark.Tidemark;
+import dev.tidemark.TidemarkSettings;
 import dev.tidemark.functions.Collector;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import java.util.concurrent.FutureTask;
-import java.util.HashSet;
+import dev.tidemark.internal.task.Progress;
+import dev.tidemark.it.Spending;
+import dev.tidemark.it.TestKafka;
+import dev.tidemark.queries.QueryRoute;
+import dev.tidemark.queries.StateUnavailableException;
+import dev.tidemark.state.ListState;
+import dev.tidemark.state.ProcessContext;
+import dev.tidemark.state.StateDescriptor;
+import dev.tidemark.state.ValueState;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.stream.IntStream;
-import tools.jackson.databind.json.JsonMapper;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
-import dev.tidemark.state.ListState;
-import java.util.concurrent.locks.LockSupport;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.tidemark.state.ProcessContext;
-import dev.tidemark.internal.task.Progress;
-import dev.tidemark.queries.QueryRoute;
 import java.util.Random;
-import java.net.ServerSocket;
 import java.util.Set;
-import dev.tidemark.state.StateDescriptor;
-import dev.tidemark.queries.StateUnavailableException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tidemark.Tidemark;
-import dev.tidemark.TidemarkSettings;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import dev.tidemark.state.ValueState;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Two instances answer for each other's keys. Each key's state is the number of the last round that reached it. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -58,7 +56,8 @@ class StateQueryIT {
     private static final String SECRET = "a-secret-of-this-test";
     private static final StateDescriptor<ValueState<Long>> ROUND = StateDescriptor.value("round", Long.class);
     private static final StateDescriptor<ListState<Long>> ROUNDS = StateDescriptor.list("rounds", Long.class);
-    private static final List<String> KEYS = IntStream.range(0, 16).mapToObj(key -> "key-" + key).toList();
+    private static final List<String> KEYS =
+            IntStream.range(0, 16).mapToObj(key -> "key-" + key).toList();
     private static final long NEVER_COMMITTED = -1;
 
     record Update(String key, long round) {}
@@ -91,8 +90,10 @@ class StateQueryIT {
             if (secret != null) {
                 settings.queryRoute(QueryRoute.of("127.0.0.1", port, secret));
             }
-            tidemark = Spending.start(
-                    settings, job -> job.source(input, Update.class).keyBy(Update::key).process(this::update).name("rounds"));
+            tidemark = Spending.start(settings, job -> job.source(input, Update.class)
+                    .keyBy(Update::key)
+                    .process(this::update)
+                    .name("rounds"));
             instances.add(this);
         }
 
@@ -117,7 +118,8 @@ class StateQueryIT {
                 return null;
             }
             if (floor != null) {
-                assertThat(answer).as(key).hasValueSatisfying(round -> assertThat(round).isGreaterThanOrEqualTo(floor));
+                assertThat(answer).as(key).hasValueSatisfying(round -> assertThat(round)
+                        .isGreaterThanOrEqualTo(floor));
             }
             answer.ifPresent(round -> seen.merge(key, round, Math::max));
             return answer.orElse(null);
@@ -125,7 +127,9 @@ class StateQueryIT {
 
         void awaitRound(long round) {
             for (String key : KEYS) {
-                await().atMost(TestKafka.PATIENCE).pollDelay(Duration.ZERO).until(() -> Objects.equals(ask(key), round));
+                await().atMost(TestKafka.PATIENCE)
+                        .pollDelay(Duration.ZERO)
+                        .until(() -> Objects.equals(ask(key), round));
             }
         }
     }
@@ -165,7 +169,9 @@ class StateQueryIT {
             first.awaitRound(4);
             assertThat(await().atMost(TestKafka.PATIENCE)
                             .ignoreException(StateUnavailableException.class)
-                            .until(() -> first.tidemark.queries().list("rounds", first.frozenAt.join(), ROUNDS), Objects::nonNull))
+                            .until(
+                                    () -> first.tidemark.queries().list("rounds", first.frozenAt.join(), ROUNDS),
+                                    Objects::nonNull))
                     .containsExactly(1L, 2L, 3L, 4L);
 
             first.tidemark.close();
@@ -175,7 +181,9 @@ class StateQueryIT {
             done.set(true);
         }
         assertThat(TestKafka.get(asker)).isTrue();
-        assertThat(abortedChanges()).as("changes that the frozen instance wrote in vain").isPositive();
+        assertThat(abortedChanges())
+                .as("changes that the frozen instance wrote in vain")
+                .isPositive();
     }
 
     private boolean askUntil(AtomicBoolean done) {
@@ -200,31 +208,42 @@ class StateQueryIT {
                 .hasMessageContaining("refuses this instance's secret")
                 .message()
                 .doesNotContain(SECRET, "another-secret"));
-        await().atMost(TestKafka.PATIENCE).untilAsserted(() -> assertThatThrownBy(
-                        () -> KEYS.forEach(key -> withoutRoute.tidemark.queries().value("rounds", key, ROUND)))
+        await().atMost(TestKafka.PATIENCE).untilAsserted(() -> assertThatThrownBy(() ->
+                        KEYS.forEach(key -> withoutRoute.tidemark.queries().value("rounds", key, ROUND)))
                 .isInstanceOf(StateUnavailableException.class)
                 .hasMessageContaining("tidemark.queries.http.enabled"));
         HttpRequest bare = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + owner.port + "/tidemark/query"))
                 .POST(HttpRequest.BodyPublishers.noBody())
                 .build();
-        assertThat(HttpClient.newHttpClient().send(bare, HttpResponse.BodyHandlers.discarding()).statusCode()).isEqualTo(401);
+        assertThat(HttpClient.newHttpClient()
+                        .send(bare, HttpResponse.BodyHandlers.discarding())
+                        .statusCode())
+                .isEqualTo(401);
     }
 
     private void send(long round) {
-        kafka.send(IntStream.range(0, KEYS.size()).mapToObj(key -> TestKafka.record(
-                input, key % 4, JsonMapper.shared().writeValueAsString(new Update(KEYS.get(key), round)))));
+        kafka.send(IntStream.range(0, KEYS.size())
+                .mapToObj(key -> TestKafka.record(
+                        input, key % 4, JsonMapper.shared().writeValueAsString(new Update(KEYS.get(key), round)))));
     }
 
     /** Waits until every instance runs a part of the step. */
     private void awaitSharedWork() {
-        await().atMost(TestKafka.PATIENCE).until(() -> TestKafka.get(kafka.admin().listConsumerGroupOffsets(app).partitionsToOffsetAndMetadata())
-                        .entrySet()
-                        .stream()
-                        .filter(offset -> offset.getKey().topic().equals(app + "-rounds-shuffle"))
-                        .map(offset -> Progress.decode(offset.getValue().metadata()).owner())
-                        .distinct()
-                        .count()
-                == instances.size());
+        await().atMost(TestKafka.PATIENCE)
+                .until(
+                        () -> TestKafka.get(kafka.admin()
+                                                .listConsumerGroupOffsets(app)
+                                                .partitionsToOffsetAndMetadata())
+                                        .entrySet()
+                                        .stream()
+                                        .filter(offset ->
+                                                offset.getKey().topic().equals(app + "-rounds-shuffle"))
+                                        .map(offset -> Progress.decode(
+                                                        offset.getValue().metadata())
+                                                .owner())
+                                        .distinct()
+                                        .count()
+                                == instances.size());
     }
 
     /** Call it while no task is moving, so that the changelog stands still. */
@@ -232,11 +251,13 @@ class StateQueryIT {
         String changelog = app + "-rounds-changelog";
         Map<TopicPartition, Long> ends = kafka.highWatermarks(changelog);
         Set<String> written = new HashSet<>();
-        try (var reader = new KafkaConsumer<>(kafka.clientConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+        try (var reader =
+                new KafkaConsumer<>(kafka.clientConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             reader.assign(ends.keySet());
             reader.seekToBeginning(ends.keySet());
             while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
-                reader.poll(Duration.ofMillis(20)).forEach(record -> written.add(record.partition() + "/" + record.offset()));
+                reader.poll(Duration.ofMillis(20))
+                        .forEach(record -> written.add(record.partition() + "/" + record.offset()));
             }
         }
         kafka.committedRecords(changelog).forEach(record -> written.remove(record.partition() + "/" + record.offset()));

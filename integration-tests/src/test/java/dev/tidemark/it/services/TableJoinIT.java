@@ -1,41 +1,40 @@
 package dev.tidemark.it.services;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import dev.tidemark.it.TestKafka;
-import dev.tidemark.it.Spending;
-import dev.tidemark.it.ChildProcess;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Comparator;
-import java.time.Duration;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import dev.tidemark.streams.GlobalTable;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import tools.jackson.databind.json.JsonMapper;
-import dev.tidemark.streams.KeyedStream;
-import java.util.List;
-import java.util.Map;
-import org.apache.kafka.clients.admin.NewTopic;
-import java.nio.file.Path;
+
 import dev.tidemark.Pipeline;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.Random;
-import dev.tidemark.queries.StateUnavailableException;
-import java.util.stream.Stream;
-import dev.tidemark.streams.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import dev.tidemark.Tidemark;
 import dev.tidemark.TidemarkSettings;
+import dev.tidemark.it.ChildProcess;
+import dev.tidemark.it.Spending;
+import dev.tidemark.it.TestKafka;
+import dev.tidemark.queries.StateUnavailableException;
+import dev.tidemark.streams.GlobalTable;
+import dev.tidemark.streams.KeyedStream;
+import dev.tidemark.streams.Table;
 import dev.tidemark.time.TimeSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The same orders and prices give the same joins, however they are read. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -79,12 +78,18 @@ class TableJoinIT {
 
     private static Pipeline pipeline(String app) {
         return job -> {
-            Table<String, Price> prices = job.table(app + "-prices", String.class, Price.class).timestamps(Price::from);
+            Table<String, Price> prices =
+                    job.table(app + "-prices", String.class, Price.class).timestamps(Price::from);
             GlobalTable<String, String> names = job.globalTable(app + "-names", String.class, String.class);
-            KeyedStream<String, Order> orders = job.source(app + "-orders", Order.class).timestamps(Order::at).keyBy(Order::product);
-            orders.join(prices, (order, price) -> "inner " + order.id() + " " + price.cents()).to(app + "-out");
-            orders.leftJoin(prices, (order, price) ->
-                            "left " + order.id() + " " + (price == null ? null : price.cents()) + " " + names.get(order.product()))
+            KeyedStream<String, Order> orders = job.source(app + "-orders", Order.class)
+                    .timestamps(Order::at)
+                    .keyBy(Order::product);
+            orders.join(prices, (order, price) -> "inner " + order.id() + " " + price.cents())
+                    .to(app + "-out");
+            orders.leftJoin(
+                            prices,
+                            (order, price) -> "left " + order.id() + " " + (price == null ? null : price.cents()) + " "
+                                    + names.get(order.product()))
                     .to(app + "-out");
         };
     }
@@ -94,9 +99,11 @@ class TableJoinIT {
         kafka.createTopic(app + "-orders", PARTITIONS);
         kafka.createTopic(app + "-out", 1);
         for (String table : List.of("-prices", "-names")) {
-            kafka.createTopic(new NewTopic(app + table, PARTITIONS, (short) 1).configs(Map.of("cleanup.policy", "compact")));
+            kafka.createTopic(
+                    new NewTopic(app + table, PARTITIONS, (short) 1).configs(Map.of("cleanup.policy", "compact")));
         }
-        kafka.send(IntStream.range(0, PRODUCTS).mapToObj(product -> row("-names", product, ("name-" + product).getBytes(UTF_8), START)));
+        kafka.send(IntStream.range(0, PRODUCTS)
+                .mapToObj(product -> row("-names", product, ("name-" + product).getBytes(UTF_8), START)));
     }
 
     @Test
@@ -111,18 +118,23 @@ class TableJoinIT {
             expectBruteForce();
 
             kafka.send(Stream.of(row("-names", 1, "renamed".getBytes(UTF_8), START), row("-names", 2, null, START)));
-            await().atMost(TestKafka.PATIENCE).ignoreException(StateUnavailableException.class).until(() -> {
-                assertThat(instance.queries().table(app + "-names", "product-1", String.class)).contains("renamed");
-                assertThat(instance.queries().table(app + "-names", "product-2", String.class)).isEmpty();
-                return true;
-            });
+            await().atMost(TestKafka.PATIENCE)
+                    .ignoreException(StateUnavailableException.class)
+                    .until(() -> {
+                        assertThat(instance.queries().table(app + "-names", "product-1", String.class))
+                                .contains("renamed");
+                        assertThat(instance.queries().table(app + "-names", "product-2", String.class))
+                                .isEmpty();
+                        return true;
+                    });
         }
     }
 
     @Test
     void onReplay() throws Exception {
         IntStream.range(0, HOURS).forEach(this::sendHour);
-        try (Tidemark instance = start(settings(kafka.bootstrapServers(), app, state).bounded(true))) {
+        try (Tidemark instance =
+                start(settings(kafka.bootstrapServers(), app, state).bounded(true))) {
             instance.termination().get(TestKafka.PATIENCE.toSeconds(), TimeUnit.SECONDS);
         }
         expectBruteForce();
@@ -133,7 +145,10 @@ class TableJoinIT {
         IntStream.range(0, 3).forEach(this::sendHour);
         sendOrders(3);
         try (ChildProcess first = ChildProcess.mainClass(
-                TableJoinIT.class, kafka.bootstrapServers(), app, state.resolve("lost").toString())) {
+                TableJoinIT.class,
+                kafka.bootstrapServers(),
+                app,
+                state.resolve("lost").toString())) {
             kafka.awaitValues(app + "-out", 1);
             first.kill();
         }
@@ -177,29 +192,40 @@ class TableJoinIT {
     /** These orders are never joined, since no watermark passes them. */
     private void moveTimePastEverything() {
         long later = START + (HOURS + 1) * 60 * MINUTE;
-        kafka.send(IntStream.range(0, PARTITIONS).boxed().flatMap(partition ->
-                Stream.of(record(new Order(partition, "none", later)), record(new Version(partition, 0L, later)))));
+        kafka.send(IntStream.range(0, PARTITIONS)
+                .boxed()
+                .flatMap(partition -> Stream.of(
+                        record(new Order(partition, "none", later)), record(new Version(partition, 0L, later)))));
     }
 
     private ProducerRecord<byte[], byte[]> record(Order order) {
-        return new ProducerRecord<>(app + "-orders", order.id() % PARTITIONS, null, JsonMapper.shared().writeValueAsBytes(order));
+        return new ProducerRecord<>(
+                app + "-orders",
+                order.id() % PARTITIONS,
+                null,
+                JsonMapper.shared().writeValueAsBytes(order));
     }
 
     private ProducerRecord<byte[], byte[]> record(Version version) {
-        byte[] value = version.cents() == null ? null : JsonMapper.shared().writeValueAsBytes(new Price(version.cents(), version.from()));
+        byte[] value = version.cents() == null
+                ? null
+                : JsonMapper.shared().writeValueAsBytes(new Price(version.cents(), version.from()));
         return row("-prices", version.product(), value, value == null ? version.from() : START);
     }
 
     private ProducerRecord<byte[], byte[]> row(String table, int product, byte[] value, long timestamp) {
-        return new ProducerRecord<>(app + table, product % PARTITIONS, timestamp, ("product-" + product).getBytes(UTF_8), value);
+        return new ProducerRecord<>(
+                app + table, product % PARTITIONS, timestamp, ("product-" + product).getBytes(UTF_8), value);
     }
 
     private void awaitRead(String topic) {
         Map<TopicPartition, Long> ends = kafka.highWatermarks(topic);
         await().atMost(TestKafka.PATIENCE).until(() -> {
-            var committed = TestKafka.get(kafka.admin().listConsumerGroupOffsets(app).partitionsToOffsetAndMetadata());
+            var committed =
+                    TestKafka.get(kafka.admin().listConsumerGroupOffsets(app).partitionsToOffsetAndMetadata());
             return ends.entrySet().stream()
-                    .allMatch(end -> committed.get(end.getKey()) != null && committed.get(end.getKey()).offset() >= end.getValue());
+                    .allMatch(end -> committed.get(end.getKey()) != null
+                            && committed.get(end.getKey()).offset() >= end.getValue());
         });
     }
 
@@ -207,16 +233,20 @@ class TableJoinIT {
         List<String> expected = new ArrayList<>();
         for (Order order : orders) {
             Long cents = versions.stream()
-                    .filter(version -> order.product().equals("product-" + version.product()) && version.from() <= order.at())
+                    .filter(version ->
+                            order.product().equals("product-" + version.product()) && version.from() <= order.at())
                     .max(Comparator.comparingLong(Version::from))
                     .map(Version::cents)
                     .orElse(null);
-            expected.add("left " + order.id() + " " + cents + " " + order.product().replace("product", "name"));
+            expected.add(
+                    "left " + order.id() + " " + cents + " " + order.product().replace("product", "name"));
             if (cents != null) {
                 expected.add("inner " + order.id() + " " + cents);
             }
         }
-        assertThat(kafka.awaitValues(app + "-out", expected.size()).stream().sorted().toList())
+        assertThat(kafka.awaitValues(app + "-out", expected.size()).stream()
+                        .sorted()
+                        .toList())
                 .isEqualTo(expected.stream().sorted().toList());
         assertThat(kafka.committedValues(app + "-late")).isEmpty();
         assertThat(kafka.committedValues(app + "-dead-letter")).isEmpty();

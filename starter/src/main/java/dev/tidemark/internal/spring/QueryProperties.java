@@ -1,10 +1,10 @@
 package dev.tidemark.internal.spring;
 
+import dev.tidemark.TidemarkSettings;
+import dev.tidemark.queries.QueryRoute;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
-import org.jspecify.annotations.Nullable;
-import dev.tidemark.queries.QueryRoute;
-import dev.tidemark.TidemarkSettings;
 
 /**
  * The {@code tidemark.queries.http.*} properties.

@@ -1,22 +1,22 @@
 package dev.tidemark.internal.dsl;
 
-import java.util.ArrayList;
-import dev.tidemark.internal.plan.GlobalRows;
-import dev.tidemark.streams.GlobalTable;
-import dev.tidemark.streams.Table;
-import dev.tidemark.internal.plan.TableDecoder;
-import dev.tidemark.codecs.Codecs;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkException;
+import dev.tidemark.codecs.Codecs;
 import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.internal.Checks;
 import dev.tidemark.internal.codec.Json;
 import dev.tidemark.internal.codec.TypeInfo;
 import dev.tidemark.internal.plan.Action;
+import dev.tidemark.internal.plan.GlobalRows;
 import dev.tidemark.internal.plan.Graph;
+import dev.tidemark.internal.plan.TableDecoder;
+import dev.tidemark.streams.GlobalTable;
 import dev.tidemark.streams.Job;
 import dev.tidemark.streams.Source;
+import dev.tidemark.streams.Table;
 import dev.tidemark.time.TimeCharacteristic;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
@@ -57,7 +57,11 @@ public final class JobBuilder implements Job {
 
     @Override
     public <K, V> Table<K, V> table(String topic, Serde<K> keys, Serde<V> values) {
-        return table(topic, decoder(keys, values), TypeInfo.of(Codecs.of(keys, topic)), TypeInfo.of(Codecs.of(values, topic)));
+        return table(
+                topic,
+                decoder(keys, values),
+                TypeInfo.of(Codecs.of(keys, topic)),
+                TypeInfo.of(Codecs.of(values, topic)));
     }
 
     @Override

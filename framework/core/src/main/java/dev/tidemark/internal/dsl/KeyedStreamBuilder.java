@@ -1,8 +1,5 @@
 package dev.tidemark.internal.dsl;
 
-import dev.tidemark.windows.JoinFunction;
-import org.jspecify.annotations.Nullable;
-import dev.tidemark.streams.Table;
 import dev.tidemark.codecs.Codec;
 import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.functions.OutputTag;
@@ -16,8 +13,11 @@ import dev.tidemark.streams.DataStream;
 import dev.tidemark.streams.IntervalJoin;
 import dev.tidemark.streams.JoinedStreams;
 import dev.tidemark.streams.KeyedStream;
+import dev.tidemark.streams.Table;
 import dev.tidemark.streams.WindowedStream;
+import dev.tidemark.windows.JoinFunction;
 import dev.tidemark.windows.WindowAssigner;
+import org.jspecify.annotations.Nullable;
 
 /** Offers the stateful steps of a keyed stream. */
 final class KeyedStreamBuilder<K, T> implements KeyedStream<K, T> {

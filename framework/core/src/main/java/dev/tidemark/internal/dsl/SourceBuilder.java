@@ -1,7 +1,5 @@
 package dev.tidemark.internal.dsl;
 
-import java.time.Duration;
-import dev.tidemark.internal.plan.UpstreamTime;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.functions.KeySelector;
 import dev.tidemark.functions.MapFunction;
@@ -10,12 +8,14 @@ import dev.tidemark.internal.codec.Types;
 import dev.tidemark.internal.plan.Action;
 import dev.tidemark.internal.plan.Graph;
 import dev.tidemark.internal.plan.Node;
+import dev.tidemark.internal.plan.UpstreamTime;
 import dev.tidemark.streams.DataStream;
 import dev.tidemark.streams.KeyedStream;
 import dev.tidemark.streams.Source;
 import dev.tidemark.time.TimeSettings;
 import dev.tidemark.time.TimestampAssigner;
 import dev.tidemark.time.WatermarkStrategy;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.UnaryOperator;
 
@@ -42,14 +42,16 @@ final class SourceBuilder<T> extends StreamBuilder<T> implements Source<T> {
 
     @Override
     public Source<T> time(TimeSettings settings) {
-        return retime(timing -> new Action.Timing(timing.timestamps(), timing.strategy(), settings.orElse(timing.settings())));
+        return retime(timing ->
+                new Action.Timing(timing.timestamps(), timing.strategy(), settings.orElse(timing.settings())));
     }
 
     @Override
     public Source<T> timeFrom(String application) {
         UpstreamTime upstream = new UpstreamTime(application, ((Action.Read) node.action()).topics());
         TimeSettings neverIdle = TimeSettings.defaults().withIdleTimeout(Duration.ZERO);
-        return retime(timing -> new Action.Timing(timing.timestamps(), upstream, timing.settings().orElse(neverIdle)));
+        return retime(timing -> new Action.Timing(
+                timing.timestamps(), upstream, timing.settings().orElse(neverIdle)));
     }
 
     @Override

@@ -2,21 +2,21 @@ package dev.tidemark.internal.dsl;
 
 import static dev.tidemark.internal.dsl.StreamBuilder.erased;
 
-import dev.tidemark.internal.plan.Action;
-import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.Checks;
-import dev.tidemark.streams.DataStream;
-import dev.tidemark.internal.plan.Graph;
-import dev.tidemark.windows.JoinFunction;
-import java.util.List;
-import dev.tidemark.streams.Table;
-import dev.tidemark.internal.plan.TableDecoder;
-import dev.tidemark.internal.operator.join.TableRow;
-import dev.tidemark.internal.operator.join.TableSpec;
-import dev.tidemark.time.TimeSettings;
-import dev.tidemark.time.TimestampAssigner;
+import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.TypeInfo;
 import dev.tidemark.internal.codec.Types;
+import dev.tidemark.internal.operator.join.TableRow;
+import dev.tidemark.internal.operator.join.TableSpec;
+import dev.tidemark.internal.plan.Action;
+import dev.tidemark.internal.plan.Graph;
+import dev.tidemark.internal.plan.TableDecoder;
+import dev.tidemark.streams.DataStream;
+import dev.tidemark.streams.Table;
+import dev.tidemark.time.TimeSettings;
+import dev.tidemark.time.TimestampAssigner;
+import dev.tidemark.windows.JoinFunction;
+import java.util.List;
 
 /** A table while it is being declared: a source of rows, which each step on it keeps for itself. */
 final class TableBuilder<K, V> implements Table<K, V> {
@@ -31,7 +31,8 @@ final class TableBuilder<K, V> implements Table<K, V> {
         Action read = new Action.Read(List.of(Checks.name(topic, "The table's topic")), decoder, Action.Timing.DEFAULT);
         this.topic = topic;
         this.keyType = keyType;
-        this.rows = new SourceBuilder<>(graph, graph.add(read, List.of(), TypeInfo.of(TableRow.codec(values), "table row")));
+        this.rows = new SourceBuilder<>(
+                graph, graph.add(read, List.of(), TypeInfo.of(TableRow.codec(values), "table row")));
     }
 
     @Override
@@ -54,13 +55,17 @@ final class TableBuilder<K, V> implements Table<K, V> {
         joined = true;
         TableSpec.Join join = new TableSpec.Join(erased(function), outer);
         return stream.step(
-                keyed(), "lookup", Types.argument(function, JoinFunction.class, 2), step -> new TableSpec<>(step, topic, join));
+                keyed(),
+                "lookup",
+                Types.argument(function, JoinFunction.class, 2),
+                step -> new TableSpec<>(step, topic, join));
     }
 
     /** Gives a table that nothing joins a step of its own, so that queries can read it. */
     void finish() {
         if (!joined) {
-            keyed().step("table", TypeInfo.unknown(), step -> new TableSpec<>(step, topic, null)).name("table-" + topic);
+            keyed().step("table", TypeInfo.unknown(), step -> new TableSpec<>(step, topic, null))
+                    .name("table-" + topic);
         }
     }
 

@@ -1,26 +1,26 @@
 package dev.tidemark.internal.kafka;
 
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.task.InputRecord;
+import dev.tidemark.internal.task.InstanceFeed;
+import dev.tidemark.internal.task.TaskId;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.tidemark.internal.task.InputRecord;
-import dev.tidemark.internal.task.InstanceFeed;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import java.util.Set;
-import dev.tidemark.internal.task.TaskId;
-import dev.tidemark.TidemarkException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Reads global tables and published watermarks for a whole instance: first up to their ends, then as they grow. */
 final class InstanceReader implements AutoCloseable {
@@ -35,7 +35,8 @@ final class InstanceReader implements AutoCloseable {
     private final Map<String, Uuid> topicIds = new HashMap<>();
 
     InstanceReader(Instance instance) {
-        Map<String, Object> config = new ClientConfigs(instance.settings()).reader(instance.applicationPrefix() + instance.id() + "-tables");
+        Map<String, Object> config =
+                new ClientConfigs(instance.settings()).reader(instance.applicationPrefix() + instance.id() + "-tables");
         // What retention has deleted is no longer part of a table.
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         this.instance = instance;
@@ -50,14 +51,18 @@ final class InstanceReader implements AutoCloseable {
         Map<TopicPartition, Long> ends = new HashMap<>(instance.admin().endOffsets(consumer.assignment()));
         // A watermark that comes later only delays, so a transaction that a crashed publisher left open is not awaited.
         List<String> companions = instance.plan().watermarkTopics();
-        ends.putAll(consumer.endOffsets(ends.keySet().stream().filter(partition -> companions.contains(partition.topic())).toList()));
+        ends.putAll(consumer.endOffsets(ends.keySet().stream()
+                .filter(partition -> companions.contains(partition.topic()))
+                .toList()));
         Duration patience = instance.settings().startupTimeout();
         long left = Long.MAX_VALUE;
         long deadline = 0;
         while (left > 0) {
             poll();
             ends.entrySet().removeIf(end -> consumer.position(end.getKey(), patience) >= end.getValue());
-            long nowLeft = ends.entrySet().stream().mapToLong(end -> end.getValue() - consumer.position(end.getKey(), patience)).sum();
+            long nowLeft = ends.entrySet().stream()
+                    .mapToLong(end -> end.getValue() - consumer.position(end.getKey(), patience))
+                    .sum();
             if (nowLeft < left) {
                 left = nowLeft;
                 deadline = System.currentTimeMillis() + patience.toMillis();
@@ -91,7 +96,8 @@ final class InstanceReader implements AutoCloseable {
         instance.admin().describe(feed.topics()).forEach((topic, description) -> {
             if (!topicIds.computeIfAbsent(topic, name -> description.topicId()).equals(description.topicId())) {
                 throw new TidemarkException(
-                        "Topic '%s' was deleted and created again while the application was reading it.".formatted(topic),
+                        "Topic '%s' was deleted and created again while the application was reading it."
+                                .formatted(topic),
                         "Restart the application, which reads it afresh.");
             }
             description.partitions().forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
@@ -109,7 +115,8 @@ final class InstanceReader implements AutoCloseable {
             complete &= offer(partition, records.records(partition));
         }
         for (TopicPartition partition : consumer.assignment()) {
-            feed.readTo(new TaskId(partition.topic(), partition.partition()), consumer.position(partition, RETRY_PAUSE));
+            feed.readTo(
+                    new TaskId(partition.topic(), partition.partition()), consumer.position(partition, RETRY_PAUSE));
         }
         if (!complete) {
             LockSupport.parkNanos(RETRY_PAUSE.toNanos());
@@ -120,7 +127,8 @@ final class InstanceReader implements AutoCloseable {
         TaskId id = new TaskId(partition.topic(), partition.partition());
         long now = System.currentTimeMillis();
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            InputRecord input = new InputRecord(record.offset(), record.timestamp(), false, record.key(), record.value(), record.headers());
+            InputRecord input = new InputRecord(
+                    record.offset(), record.timestamp(), false, record.key(), record.value(), record.headers());
             if (!feed.offer(id, input, now)) {
                 consumer.seek(partition, record.offset());
                 return false;

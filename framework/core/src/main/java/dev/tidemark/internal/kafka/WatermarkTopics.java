@@ -1,11 +1,11 @@
 package dev.tidemark.internal.kafka;
 
+import dev.tidemark.internal.plan.Plan;
 import java.util.HashSet;
 import java.util.Map;
-import org.apache.kafka.clients.admin.NewTopic;
 import java.util.Optional;
-import dev.tidemark.internal.plan.Plan;
 import java.util.Set;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 
 /**
@@ -22,9 +22,12 @@ final class WatermarkTopics {
     static void createMissing(Plan plan, ClusterAdmin admin) {
         Set<String> missing = new HashSet<>(plan.watermarkTopics());
         missing.removeAll(admin.describe(missing).keySet());
-        Optional<Short> replicas = Optional.of((short) plan.settings().replicationFactor()).filter(count -> count > 0);
+        Optional<Short> replicas =
+                Optional.of((short) plan.settings().replicationFactor()).filter(count -> count > 0);
         if (!missing.isEmpty()) {
-            admin.create(missing.stream().map(topic -> new NewTopic(topic, Optional.of(1), replicas).configs(CONFIG)).toList());
+            admin.create(missing.stream()
+                    .map(topic -> new NewTopic(topic, Optional.of(1), replicas).configs(CONFIG))
+                    .toList());
         }
     }
 }

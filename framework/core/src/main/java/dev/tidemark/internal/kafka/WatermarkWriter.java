@@ -1,18 +1,18 @@
 package dev.tidemark.internal.kafka;
 
+import dev.tidemark.internal.plan.WatermarkEntry;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import dev.tidemark.internal.plan.WatermarkEntry;
 
 /** Completes watermark entries with the offsets of the data that they speak of. */
 final class WatermarkWriter {
@@ -35,13 +35,20 @@ final class WatermarkWriter {
         }
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         described.forEach((topic, description) -> {
-            int count = Math.max(description.partitions().size(), producer.partitionsFor(topic).size());
-            List<TopicPartition> partitions = IntStream.range(0, count).mapToObj(p -> new TopicPartition(topic, p)).toList();
+            int count = Math.max(
+                    description.partitions().size(),
+                    producer.partitionsFor(topic).size());
+            List<TopicPartition> partitions = IntStream.range(0, count)
+                    .mapToObj(p -> new TopicPartition(topic, p))
+                    .toList();
             Map<TopicPartition, Long> ends = admin.endOffsets(partitions);
-            List<Long> offsets = partitions.stream().map(partition -> Objects.requireNonNull(ends.get(partition))).toList();
+            List<Long> offsets = partitions.stream()
+                    .map(partition -> Objects.requireNonNull(ends.get(partition)))
+                    .toList();
             for (WatermarkEntry entry : entries) {
                 if (entry.topic().equals(topic)) {
-                    byte[] value = entry.behind(description.topicId().toString(), offsets).encode();
+                    byte[] value = entry.behind(description.topicId().toString(), offsets)
+                            .encode();
                     records.add(new ProducerRecord<>(WatermarkEntry.companionOf(topic), 0, now, entry.key(now), value));
                 }
             }

@@ -1,14 +1,14 @@
 package dev.tidemark.internal.plan;
 
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.tidemark.streams.GlobalTable;
-import org.apache.kafka.common.header.Headers;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tidemark.internal.operator.join.TableRow;
 import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.operator.join.TableRow;
+import dev.tidemark.streams.GlobalTable;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** An instance's copy of a global table. */
 public final class GlobalRows<K, V> implements GlobalTable<K, V>, InstanceInput {

@@ -1,7 +1,5 @@
 package dev.tidemark.internal.plan;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.time.TimeCharacteristic;
 import dev.tidemark.time.TimeSettings;
@@ -9,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an application runs. Never changed once planned, and shared by all threads.
@@ -16,11 +16,17 @@ import java.util.stream.Collectors;
  * @param stages sources first, and each stage after those that feed it
  */
 public record Plan(
-        TidemarkSettings settings, TimeCharacteristic characteristic, List<Stage> stages, Map<Node, KeyedStep> keyedSteps,
+        TidemarkSettings settings,
+        TimeCharacteristic characteristic,
+        List<Stage> stages,
+        Map<Node, KeyedStep> keyedSteps,
         List<InstanceInput> instanceInputs) {
 
     public Stage stageOf(String topic) {
-        return stages.stream().filter(stage -> stage.topic().equals(topic)).findFirst().orElseThrow();
+        return stages.stream()
+                .filter(stage -> stage.topic().equals(topic))
+                .findFirst()
+                .orElseThrow();
     }
 
     public KeyedStep keyedStep(Node node) {
@@ -32,12 +38,16 @@ public record Plan(
     }
 
     public List<String> sinkTopics() {
-        return stages.stream().flatMap(stage -> stage.sinks().stream()).distinct().toList();
+        return stages.stream()
+                .flatMap(stage -> stage.sinks().stream())
+                .distinct()
+                .toList();
     }
 
     /** The topics of sources and of global tables. */
     public List<String> inputTopics() {
-        Stream<String> global = instanceInputs.stream().filter(GlobalRows.class::isInstance).map(InstanceInput::topic);
+        Stream<String> global =
+                instanceInputs.stream().filter(GlobalRows.class::isInstance).map(InstanceInput::topic);
         return Stream.concat(sourceTopics().stream(), global).distinct().toList();
     }
 
@@ -62,7 +72,8 @@ public record Plan(
     }
 
     private static Stream<String> publishedTopics(Branch branch) {
-        return branch.node().action() instanceof Action.Write write && write.sink().publishesTime()
+        return branch.node().action() instanceof Action.Write write
+                        && write.sink().publishesTime()
                 ? Stream.of(write.sink().topic())
                 : branch.children().stream().flatMap(Plan::publishedTopics);
     }
@@ -83,7 +94,9 @@ public record Plan(
     /** One line per stage, for the log. */
     public List<String> describe() {
         return stages.stream()
-                .map(stage -> stage.roots().stream().map(root -> describe(stage, root)).collect(Collectors.joining("; ")))
+                .map(stage -> stage.roots().stream()
+                        .map(root -> describe(stage, root))
+                        .collect(Collectors.joining("; ")))
                 .toList();
     }
 
@@ -99,7 +112,8 @@ public record Plan(
         } else if (action instanceof Action.Keyed) {
             self += " (" + keyedStep(branch.node()).spec().shape() + ")";
         }
-        List<String> next = branch.children().stream().map(child -> describe(stage, child)).toList();
+        List<String> next =
+                branch.children().stream().map(child -> describe(stage, child)).toList();
         return next.isEmpty() ? self : self + " -> " + (next.size() == 1 ? next.get(0) : next.toString());
     }
 }

@@ -1,13 +1,13 @@
 package dev.tidemark.internal.plan;
 
+import dev.tidemark.internal.operator.Watermarks;
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.apache.kafka.common.header.Headers;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tidemark.internal.operator.Watermarks;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** What an upstream application has published about the time of one topic: which watermark holds from which offsets. */
 public final class PublishedTime implements InstanceInput {
@@ -64,7 +64,9 @@ public final class PublishedTime implements InstanceInput {
     public synchronized void accept(byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
         WatermarkEntry entry = value == null ? null : WatermarkEntry.decode(dataTopic, value);
         // The offsets of a deleted topic of the same name say nothing about this one.
-        if (entry == null || !entry.application().equals(application) || !entry.topicId().equals(topicId)) {
+        if (entry == null
+                || !entry.application().equals(application)
+                || !entry.topicId().equals(topicId)) {
             return;
         }
         newest.put(new Publisher(entry.stage(), entry.task()), entry);
@@ -75,7 +77,10 @@ public final class PublishedTime implements InstanceInput {
             ends.set(partition, Math.max(ends.get(partition), entry.offsets().get(partition)));
         }
         slowest = slowestOf(entry.publishers());
-        if (slowest.watermark() > (marks.isEmpty() ? Watermarks.START : marks.get(marks.size() - 1).watermark())) {
+        if (slowest.watermark()
+                > (marks.isEmpty()
+                        ? Watermarks.START
+                        : marks.get(marks.size() - 1).watermark())) {
             thinOut();
             marks.add(new Mark(slowest.watermark(), List.copyOf(ends)));
         }

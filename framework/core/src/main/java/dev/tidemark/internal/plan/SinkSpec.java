@@ -60,7 +60,8 @@ public record SinkSpec<T>(
 
     @Override
     public KafkaSink<T> withTimestamp(TimestampAssigner<? super T> timestamp) {
-        return new SinkSpec<>(topic, key, value, headers, (element, eventTime) -> timestamp.extractTimestamp(element), publishesTime);
+        return new SinkSpec<>(
+                topic, key, value, headers, (element, eventTime) -> timestamp.extractTimestamp(element), publishesTime);
     }
 
     @Override

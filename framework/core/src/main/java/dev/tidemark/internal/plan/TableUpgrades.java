@@ -1,8 +1,8 @@
 package dev.tidemark.internal.plan;
 
-import java.util.Map;
-import dev.tidemark.internal.operator.join.TableSpec;
 import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.operator.join.TableSpec;
+import java.util.Map;
 
 /** Refuses a new step on a table whose rows have been read already: it would start empty, and match nothing. */
 final class TableUpgrades {
@@ -13,7 +13,8 @@ final class TableUpgrades {
             Manifest.Step before = stored.get(step.name());
             if (step.spec() instanceof TableSpec<?> table
                     && (before == null || !before.running())
-                    && stored.values().stream().anyMatch(old -> old.running() && old.reads().contains(table.topic()))) {
+                    && stored.values().stream()
+                            .anyMatch(old -> old.running() && old.reads().contains(table.topic()))) {
                 throw new TidemarkException(
                         "The new step '%s' needs all rows of table '%s', but the application has read past them."
                                 .formatted(step.name(), table.topic()),

@@ -1,17 +1,17 @@
 package dev.tidemark.internal.plan;
 
-import java.util.ArrayList;
+import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.Checks;
+import dev.tidemark.time.TimeCharacteristic;
+import dev.tidemark.time.WatermarkGenerator;
+import dev.tidemark.time.WatermarkStrategy;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tidemark.TidemarkException;
-import dev.tidemark.time.TimeCharacteristic;
-import dev.tidemark.time.WatermarkGenerator;
-import dev.tidemark.time.WatermarkStrategy;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in a source for its strategy, when its time comes from the application that writes its topics. */
 public final class UpstreamTime implements WatermarkStrategy<Object> {
@@ -38,7 +38,10 @@ public final class UpstreamTime implements WatermarkStrategy<Object> {
         Map<String, Boolean> publishes = new HashMap<>();
         for (Node node : nodes) {
             if (node.action() instanceof Action.Write write) {
-                check(write.sink(), publishes.put(write.sink().topic(), write.sink().publishesTime()), characteristic);
+                check(
+                        write.sink(),
+                        publishes.put(write.sink().topic(), write.sink().publishesTime()),
+                        characteristic);
             } else if (node.action() instanceof Action.Read read
                     && read.timing().strategy() instanceof UpstreamTime upstream
                     && characteristic == TimeCharacteristic.EVENT) {

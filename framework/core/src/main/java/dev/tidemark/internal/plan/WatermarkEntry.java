@@ -1,15 +1,16 @@
 package dev.tidemark.internal.plan;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tidemark.internal.Checks;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
-import dev.tidemark.internal.Checks;
 import dev.tidemark.internal.codec.CorruptDataException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * One record of a topic's companion {@code <topic>-watermarks}: a task of the publishing application promises that all
@@ -49,7 +50,9 @@ public record WatermarkEntry(
 
     /** Keys go round a ring, so compaction leaves each task one entry for each minute of the week at most. */
     public byte[] key(long now) {
-        return "%s/%s/%s/%s".formatted(application, stage, task, Math.floorMod(now / SLOT_MILLIS, SLOTS)).getBytes(UTF_8);
+        return "%s/%s/%s/%s"
+                .formatted(application, stage, task, Math.floorMod(now / SLOT_MILLIS, SLOTS))
+                .getBytes(UTF_8);
     }
 
     public byte[] encode() {

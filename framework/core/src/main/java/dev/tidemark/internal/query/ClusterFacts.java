@@ -1,25 +1,25 @@
 package dev.tidemark.internal.query;
 
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.Admin;
-import java.time.Duration;
+import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.kafka.Failures;
+import dev.tidemark.internal.task.Progress;
+import dev.tidemark.internal.task.TaskId;
+import dev.tidemark.queries.StateUnavailableException;
+import java.time.Duration;
 import java.util.HashMap;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import dev.tidemark.internal.task.Progress;
-import dev.tidemark.queries.StateUnavailableException;
-import dev.tidemark.internal.task.TaskId;
-import dev.tidemark.internal.codec.Text;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** What queries ask of Kafka. A query must not hang, so each request is given up after a short time. */
 record ClusterFacts(Admin admin, String group) {
@@ -31,13 +31,15 @@ record ClusterFacts(Admin admin, String group) {
         Map<TopicPartition, OffsetSpec> request = new HashMap<>();
         partitions.forEach(partition -> request.put(partition, OffsetSpec.latest()));
         Map<TopicPartition, Long> ends = new HashMap<>();
-        await(admin.listOffsets(request, new ListOffsetsOptions().timeoutMs(TIMEOUT_MILLIS)).all())
+        await(admin.listOffsets(request, new ListOffsetsOptions().timeoutMs(TIMEOUT_MILLIS))
+                        .all())
                 .forEach((partition, info) -> ends.put(partition, info.offset()));
         return ends;
     }
 
     List<TopicPartition> partitionsOf(String topic) {
-        return await(admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS)).allTopicNames())
+        return await(admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                        .allTopicNames())
                 .values()
                 .stream()
                 .flatMap(description -> description.partitions().stream())
@@ -51,7 +53,9 @@ record ClusterFacts(Admin admin, String group) {
         TopicPartition partition = new TopicPartition(task.topic(), task.partition());
         OffsetAndMetadata committed = await(admin.listConsumerGroupOffsets(
                                 Map.of(group, new ListConsumerGroupOffsetsSpec().topicPartitions(List.of(partition))),
-                                new ListConsumerGroupOffsetsOptions().requireStable(stable).timeoutMs(TIMEOUT_MILLIS))
+                                new ListConsumerGroupOffsetsOptions()
+                                        .requireStable(stable)
+                                        .timeoutMs(TIMEOUT_MILLIS))
                         .partitionsToOffsetAndMetadata(group))
                 .get(partition);
         return committed == null ? null : Progress.decode(committed.metadata());
@@ -61,7 +65,8 @@ record ClusterFacts(Admin admin, String group) {
         try {
             return Failures.await(answer);
         } catch (KafkaException e) {
-            throw new StateUnavailableException("Kafka cannot confirm that the state is current: %s.".formatted(Text.printable(e, 300)));
+            throw new StateUnavailableException(
+                    "Kafka cannot confirm that the state is current: %s.".formatted(Text.printable(e, 300)));
         }
     }
 }

@@ -1,16 +1,16 @@
 package dev.tidemark.internal.query;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.store.CommittedStore;
 import dev.tidemark.internal.store.HeapStore;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.tidemark.TidemarkException;
 import java.util.TreeMap;
 
 /** The entries of one commit that answer one question. Reading them gives what reading the whole store would. */

@@ -1,12 +1,12 @@
 package dev.tidemark.internal.query;
 
 import dev.tidemark.internal.store.CommittedStore;
-import java.util.concurrent.locks.Condition;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * One task's store as queries may see it. Reads happen between commits, never during one: the store would be changing,
@@ -85,7 +85,10 @@ final class LocalTask {
             if (committing || owner == null || store == null) {
                 return null;
             }
-            return new Reading(reader.apply(store), owner, Objects.requireNonNull(store.mark()).nextOffset());
+            return new Reading(
+                    reader.apply(store),
+                    owner,
+                    Objects.requireNonNull(store.mark()).nextOffset());
         } finally {
             lock.unlock();
         }

@@ -1,29 +1,29 @@
 package dev.tidemark.internal.query;
 
-import java.util.ArrayList;
 import dev.tidemark.internal.codec.ByteReader;
-import dev.tidemark.internal.store.CommittedStore;
-import java.util.Comparator;
-import dev.tidemark.internal.store.HeapStore;
 import dev.tidemark.internal.operator.KeyedOperator;
-import dev.tidemark.internal.plan.KeyedStep;
-import java.util.List;
-import dev.tidemark.internal.store.LiveState;
-import dev.tidemark.internal.operator.process.NamedStates;
-import org.jspecify.annotations.Nullable;
-import dev.tidemark.queries.OpenWindow;
 import dev.tidemark.internal.operator.OperatorSpec;
-import dev.tidemark.internal.plan.Plan;
-import dev.tidemark.internal.operator.process.ProcessSpec;
-import dev.tidemark.internal.operator.process.RollingReduce;
-import dev.tidemark.internal.plan.Stage;
-import dev.tidemark.internal.operator.process.StateAccess;
-import dev.tidemark.state.StateDescriptor;
-import dev.tidemark.internal.store.StepState;
-import dev.tidemark.internal.operator.join.TableSpec;
-import dev.tidemark.windows.TimeWindow;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.operator.WindowReader;
+import dev.tidemark.internal.operator.join.TableSpec;
+import dev.tidemark.internal.operator.process.NamedStates;
+import dev.tidemark.internal.operator.process.ProcessSpec;
+import dev.tidemark.internal.operator.process.RollingReduce;
+import dev.tidemark.internal.operator.process.StateAccess;
+import dev.tidemark.internal.plan.KeyedStep;
+import dev.tidemark.internal.plan.Plan;
+import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.store.HeapStore;
+import dev.tidemark.internal.store.LiveState;
+import dev.tidemark.internal.store.StepState;
+import dev.tidemark.queries.OpenWindow;
+import dev.tidemark.state.StateDescriptor;
+import dev.tidemark.windows.TimeWindow;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A stateful step as queries see it: where it runs, and how one key's state is read from a store. */
 public record QueriedStep(Stage stage, KeyedStep step) {
@@ -83,10 +83,13 @@ public record QueriedStep(Stage stage, KeyedStep step) {
         } else if (operatorOn(store) instanceof WindowReader<?> reader) {
             @SuppressWarnings("unchecked") // A planned step's keys are all Object.
             WindowReader<Object> windows = (WindowReader<Object>) reader;
-            windows.readWindows(key, (start, last, value) ->
-                    found.add(new OpenWindow<>(new TimeWindow(start, Watermarks.plus(last, 1)), value)));
+            windows.readWindows(
+                    key,
+                    (start, last, value) ->
+                            found.add(new OpenWindow<>(new TimeWindow(start, Watermarks.plus(last, 1)), value)));
         }
-        found.sort(Comparator.<OpenWindow<Object>>comparingLong(open -> open.window().end())
+        found.sort(Comparator.<OpenWindow<Object>>comparingLong(
+                        open -> open.window().end())
                 .thenComparingLong(open -> open.window().start()));
         return found;
     }

@@ -1,32 +1,32 @@
 package dev.tidemark.internal.query;
 
+import dev.tidemark.TidemarkException;
+import dev.tidemark.codecs.TypeRef;
 import dev.tidemark.internal.codec.ByteWriter;
-import java.util.stream.Collectors;
-import dev.tidemark.internal.store.CommittedStore;
-import java.util.EnumMap;
-import dev.tidemark.internal.task.Frames;
-import java.util.function.Function;
+import dev.tidemark.internal.codec.Text;
+import dev.tidemark.internal.operator.join.TableSpec;
 import dev.tidemark.internal.plan.GlobalRows;
 import dev.tidemark.internal.plan.InstanceInput;
 import dev.tidemark.internal.plan.KeyedStep;
-import java.util.List;
-import dev.tidemark.state.ListState;
-import java.util.Map;
-import dev.tidemark.state.MapState;
-import java.util.Objects;
-import dev.tidemark.queries.OpenWindow;
-import java.util.Optional;
-import java.lang.reflect.ParameterizedType;
 import dev.tidemark.internal.plan.Plan;
-import dev.tidemark.state.StateDescriptor;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.task.Frames;
+import dev.tidemark.queries.OpenWindow;
 import dev.tidemark.queries.StateQueries;
-import dev.tidemark.internal.operator.join.TableSpec;
-import dev.tidemark.internal.codec.Text;
-import dev.tidemark.TidemarkException;
-import java.util.TreeMap;
-import java.lang.reflect.Type;
-import dev.tidemark.codecs.TypeRef;
+import dev.tidemark.state.ListState;
+import dev.tidemark.state.MapState;
+import dev.tidemark.state.StateDescriptor;
 import dev.tidemark.state.ValueState;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Checks a query against the plan, finds the task that holds its key, and decodes the answer. */
 public final class Queries implements StateQueries {
@@ -40,7 +40,9 @@ public final class Queries implements StateQueries {
         for (QueriedStep queried : QueriedStep.allOf(plan)) {
             QueriedStep.Kind kind = queried.kind();
             if (kind != null) {
-                String name = queried.step().spec() instanceof TableSpec<?> table ? table.topic() : queried.step().name();
+                String name = queried.step().spec() instanceof TableSpec<?> table
+                        ? table.topic()
+                        : queried.step().name();
                 steps.computeIfAbsent(kind, unused -> new TreeMap<>()).putIfAbsent(name, queried);
             }
         }
@@ -48,7 +50,10 @@ public final class Queries implements StateQueries {
 
     @Override
     public <V> Optional<V> value(String step, Object key, StateDescriptor<ValueState<V>> state) {
-        return named(step, key, state, value -> Optional.ofNullable(value.value()).stream().toList()).stream().findFirst();
+        return named(step, key, state, value -> Optional.ofNullable(value.value()).stream()
+                        .toList())
+                .stream()
+                .findFirst();
     }
 
     @Override
@@ -69,7 +74,9 @@ public final class Queries implements StateQueries {
 
     @Override
     public <V> Optional<V> reduced(String step, Object key, Class<V> type) {
-        return read(QueriedStep.Kind.REDUCED, step, key, type).stream().map(OpenWindow::value).findFirst();
+        return read(QueriedStep.Kind.REDUCED, step, key, type).stream()
+                .map(OpenWindow::value)
+                .findFirst();
     }
 
     @Override
@@ -80,7 +87,9 @@ public final class Queries implements StateQueries {
                 return Optional.ofNullable(table.find(key)).map(row -> cast(topic, row, type));
             }
         }
-        return read(QueriedStep.Kind.TABLE, topic, key, type).stream().map(OpenWindow::value).findFirst();
+        return read(QueriedStep.Kind.TABLE, topic, key, type).stream()
+                .map(OpenWindow::value)
+                .findFirst();
     }
 
     @Override
@@ -110,7 +119,8 @@ public final class Queries implements StateQueries {
         int last = step.step().shuffled() ? first : partitions - 1;
         List<E> found = List.of();
         for (int partition = first; partition <= last && found.isEmpty(); partition++) {
-            Question question = new Question(plan.settings().applicationId(), step.step().name(), partition, state, encoded.toByteArray());
+            Question question = new Question(
+                    plan.settings().applicationId(), step.step().name(), partition, state, encoded.toByteArray());
             found = reader.apply(source.ask(step, question).asStore());
         }
         return found;
@@ -124,12 +134,14 @@ public final class Queries implements StateQueries {
         } catch (RuntimeException e) {
             throw new TidemarkException(
                     "Step '%s' has keys of type %s, but the query's key is a %s."
-                            .formatted(step.name(), step.keyType(), key.getClass().getSimpleName()),
+                            .formatted(
+                                    step.name(), step.keyType(), key.getClass().getSimpleName()),
                     "Pass a key as keyBy makes it.",
                     e);
         }
         if (out.size() > Question.MAX_KEY_BYTES) {
-            throw new TidemarkException("The query's key takes %d bytes.".formatted(out.size()), "Use a key of at most 64 KiB.");
+            throw new TidemarkException(
+                    "The query's key takes %d bytes.".formatted(out.size()), "Use a key of at most 64 KiB.");
         }
         return out;
     }
@@ -140,7 +152,9 @@ public final class Queries implements StateQueries {
         if (step == null) {
             throw new TidemarkException(
                     "The application has no %s under the name '%s'.".formatted(kind.words, Text.printable(name, 300)),
-                    candidates.isEmpty() ? "Declare such a step in a pipeline." : "Use one of " + candidates.keySet() + ".");
+                    candidates.isEmpty()
+                            ? "Declare such a step in a pipeline."
+                            : "Use one of " + candidates.keySet() + ".");
         }
         return step;
     }
@@ -148,7 +162,8 @@ public final class Queries implements StateQueries {
     private static <V> V cast(String name, Object value, Class<V> type) {
         if (!type.isInstance(value)) {
             throw new TidemarkException(
-                    "'%s' holds a %s, but the query asks for a %s.".formatted(name, value.getClass().getName(), type.getName()),
+                    "'%s' holds a %s, but the query asks for a %s."
+                            .formatted(name, value.getClass().getName(), type.getName()),
                     "Ask for the type that it holds; for windows that is the aggregate's result, before any window function.");
         }
         return type.cast(value);

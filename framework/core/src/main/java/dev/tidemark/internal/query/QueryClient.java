@@ -1,21 +1,22 @@
 package dev.tidemark.internal.query;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.Text;
+import dev.tidemark.queries.QueryRoute;
+import dev.tidemark.queries.StateUnavailableException;
 import java.net.HttpURLConnection;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.TimeoutException;
-import dev.tidemark.queries.QueryRoute;
-import dev.tidemark.queries.StateUnavailableException;
-import dev.tidemark.internal.codec.Text;
-import dev.tidemark.TidemarkException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.TimeoutException;
 
 /** Forwards a question to the owner of its task. The secret goes to that URL alone: through no proxy and no redirect. */
 final class QueryClient {
@@ -44,7 +45,8 @@ final class QueryClient {
         String reason = Text.printable(new String(response.body(), UTF_8), 500);
         if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
             throw new TidemarkException(
-                    owner + " refuses this instance's secret.", "Give all instances the same tidemark.queries.http.secret.");
+                    owner + " refuses this instance's secret.",
+                    "Give all instances the same tidemark.queries.http.secret.");
         } else if (status >= HttpURLConnection.HTTP_INTERNAL_ERROR) {
             throw new StateUnavailableException(owner + " cannot answer now: " + reason);
         }

@@ -1,23 +1,24 @@
 package dev.tidemark.internal.query;
 
-import java.net.HttpURLConnection;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.security.NoSuchAlgorithmException;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.function.Function;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import java.io.IOException;
-import java.security.MessageDigest;
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.Text;
 import dev.tidemark.queries.QueryRoute;
 import dev.tidemark.queries.StateUnavailableException;
-import dev.tidemark.internal.codec.Text;
-import dev.tidemark.TidemarkException;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Function;
 
 /** The HTTP route on which an instance answers for its own tasks. It uses the JDK's server, so it adds no dependency. */
 final class QueryServer implements AutoCloseable {

@@ -1,30 +1,30 @@
 package dev.tidemark.internal.query;
 
-import org.apache.kafka.clients.admin.Admin;
-import dev.tidemark.internal.store.CommittedStore;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.tidemark.internal.task.Counts;
-import java.time.Duration;
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.kafka.EngineObserver;
 import dev.tidemark.internal.plan.GlobalRows;
-import java.util.HashMap;
 import dev.tidemark.internal.plan.Layout;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tidemark.internal.plan.Plan;
-import dev.tidemark.internal.task.Progress;
-import dev.tidemark.queries.QueryRoute;
 import dev.tidemark.internal.plan.Stage;
-import dev.tidemark.queries.StateUnavailableException;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.task.Counts;
+import dev.tidemark.internal.task.Progress;
 import dev.tidemark.internal.task.Task;
 import dev.tidemark.internal.task.TaskCommit;
 import dev.tidemark.internal.task.TaskId;
-import dev.tidemark.internal.codec.Text;
-import dev.tidemark.TidemarkException;
+import dev.tidemark.queries.QueryRoute;
+import dev.tidemark.queries.StateUnavailableException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the queries of one instance: from its own tasks where it can, else through the instance that owns the key. */
 public final class QueryService implements StateSource, EngineObserver {
@@ -41,7 +41,11 @@ public final class QueryService implements StateSource, EngineObserver {
     private volatile @Nullable Running running;
     private @Nullable QueryServer server;
 
-    private record Running(Layout layout, List<String> workers, ClusterFacts cluster, @Nullable QueryClient client) {}
+    private record Running(
+            Layout layout,
+            List<String> workers,
+            ClusterFacts cluster,
+            @Nullable QueryClient client) {}
 
     public QueryService(Plan plan) {
         this.plan = plan;
@@ -154,7 +158,8 @@ public final class QueryService implements StateSource, EngineObserver {
         ClusterFacts kafka = running().cluster();
         Map<TopicPartition, Long> ends = kafka.endOffsets(kafka.partitionsOf(table.topic()));
         long deadline = System.nanoTime() + ClusterFacts.PATIENCE.toNanos();
-        while (ends.entrySet().stream().anyMatch(end -> table.position(end.getKey().partition()) < end.getValue())) {
+        while (ends.entrySet().stream()
+                .anyMatch(end -> table.position(end.getKey().partition()) < end.getValue())) {
             if (System.nanoTime() - deadline > 0) {
                 throw new StateUnavailableException("Global table '%s' is behind its topic.".formatted(table.topic()));
             }
@@ -163,7 +168,8 @@ public final class QueryService implements StateSource, EngineObserver {
     }
 
     private static StateUnavailableException notCurrent(TaskId task) {
-        return new StateUnavailableException("Task %s, which holds the key, is being restored or handed over.".formatted(task));
+        return new StateUnavailableException(
+                "Task %s, which holds the key, is being restored or handed over.".formatted(task));
     }
 
     private Running running() {
@@ -186,7 +192,8 @@ public final class QueryService implements StateSource, EngineObserver {
     public synchronized void deployed(Layout layout, List<String> workers) {
         QueryRoute route = plan.settings().queryRoute();
         server = route == null ? null : new QueryServer(route, this::answer);
-        running = new Running(layout, workers, Objects.requireNonNull(cluster), route == null ? null : new QueryClient(route));
+        running = new Running(
+                layout, workers, Objects.requireNonNull(cluster), route == null ? null : new QueryClient(route));
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.tidemark.internal.query;
 
-import org.jspecify.annotations.Nullable;
-import dev.tidemark.internal.operator.OperatorContext;
 import dev.tidemark.functions.OutputTag;
+import dev.tidemark.internal.operator.OperatorContext;
 import dev.tidemark.internal.store.StepState;
+import org.jspecify.annotations.Nullable;
 
 /** Lets an operator be built over stored state, to be read and never run. */
 record ReadOnlyContext(StepState state) implements OperatorContext {

@@ -1,10 +1,10 @@
 package dev.tidemark.internal.query;
 
-import java.util.function.BiConsumer;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.store.CommittedStore;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A read-only view of a store that notes every entry that is read. */

@@ -1,7 +1,5 @@
 package dev.tidemark.internal.task;
 
-import dev.tidemark.internal.plan.TableDecoder;
-import dev.tidemark.internal.plan.UpstreamTime;
 import dev.tidemark.functions.OutputTag;
 import dev.tidemark.functions.SourceRecord;
 import dev.tidemark.internal.operator.Watermarks;
@@ -9,6 +7,8 @@ import dev.tidemark.internal.plan.Action;
 import dev.tidemark.internal.plan.Branch;
 import dev.tidemark.internal.plan.Edge;
 import dev.tidemark.internal.plan.Plan;
+import dev.tidemark.internal.plan.TableDecoder;
+import dev.tidemark.internal.plan.UpstreamTime;
 import dev.tidemark.internal.store.LiveState;
 import dev.tidemark.time.TimeCharacteristic;
 import java.util.ArrayList;
@@ -126,7 +126,8 @@ final class Chain {
 
     private Step sourceTime(Site site, Branch branch, Action.Read read, Step next) {
         if (read.timing().strategy() instanceof UpstreamTime upstream) {
-            UpstreamTimeStep step = new UpstreamTimeStep(site, upstream.of(scope.stage.topic()), this::recordAccepted, next);
+            UpstreamTimeStep step =
+                    new UpstreamTimeStep(site, upstream.of(scope.stage.topic()), this::recordAccepted, next);
             positional.add(step);
             return step;
         } else if (read.values() instanceof TableDecoder) {
@@ -153,7 +154,12 @@ final class Chain {
     }
 
     private Step eventTime(Site site, Branch branch, Action.Timing timing, Step next) {
-        EventTimeStep step = new EventTimeStep(site, timing, !reassignsTime(branch), branch.node().action() instanceof Action.Read ? this::recordAccepted : () -> {}, next);
+        EventTimeStep step = new EventTimeStep(
+                site,
+                timing,
+                !reassignsTime(branch),
+                branch.node().action() instanceof Action.Read ? this::recordAccepted : () -> {},
+                next);
         generators.add(step);
         return step;
     }

@@ -1,17 +1,17 @@
 package dev.tidemark.internal.task;
 
-import java.util.ArrayList;
 import dev.tidemark.ErrorPolicy;
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.plan.InstanceInput;
 import dev.tidemark.internal.plan.Layout;
+import dev.tidemark.internal.plan.Plan;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.tidemark.internal.plan.Plan;
 import java.util.Set;
-import dev.tidemark.internal.codec.Text;
-import dev.tidemark.TidemarkException;
 
 /** Hands records to the {@link InstanceInput}s of a plan. */
 public final class InstanceFeed {
@@ -42,7 +42,10 @@ public final class InstanceFeed {
                 input.accept(record.key(), record.value(), record.headers());
             } catch (RuntimeException e) {
                 String problem = "The record at topic %s, partition %d, offset %d cannot be used: %s."
-                        .formatted(partition.topic(), partition.partition(), record.offset(),
+                        .formatted(
+                                partition.topic(),
+                                partition.partition(),
+                                record.offset(),
                                 Text.printable(e.getMessage(), 500).replaceAll("\\.$", ""));
                 if (RetryLaterException.isRetriable(e)) {
                     log.warn(partition.topic() + "/retry", now, () -> problem + " It is tried again.");
@@ -58,7 +61,9 @@ public final class InstanceFeed {
     private void skip(String topic, String problem, RuntimeException cause, long now) {
         if (plan.settings().onBadRecord() == ErrorPolicy.FAIL) {
             throw new TidemarkException(
-                    problem, "Remove it from the topic, or set tidemark.errors.bad-record=dead-letter to skip it.", cause);
+                    problem,
+                    "Remove it from the topic, or set tidemark.errors.bad-record=dead-letter to skip it.",
+                    cause);
         }
         log.warn(topic + "/skipped", now, () -> problem + " It is skipped.");
     }

@@ -1,9 +1,9 @@
 package dev.tidemark.internal.task;
 
-import java.nio.charset.StandardCharsets;
-import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.SinkSpec;
+import dev.tidemark.internal.plan.WatermarkEntry;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -50,7 +50,8 @@ final class SinkStep implements Step {
             sink.headers().accept(value, headers);
         }
         if (sink.publishesTime() && eventTime != Watermarks.NO_TIMESTAMP) {
-            headers.add(WatermarkEntry.EVENT_TIME_HEADER, Long.toString(eventTime).getBytes(StandardCharsets.US_ASCII));
+            headers.add(
+                    WatermarkEntry.EVENT_TIME_HEADER, Long.toString(eventTime).getBytes(StandardCharsets.US_ASCII));
         }
         byte[] key = sink.key() == null ? defaultKey() : sink.key().encode(value, headers);
         byte[] bytes = sink.value().serialize(sink.topic(), headers, value);

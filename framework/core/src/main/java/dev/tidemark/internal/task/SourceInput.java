@@ -1,6 +1,5 @@
 package dev.tidemark.internal.task;
 
-import dev.tidemark.internal.plan.TableDecoder;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
@@ -8,6 +7,7 @@ import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.Action;
 import dev.tidemark.internal.plan.Branch;
+import dev.tidemark.internal.plan.TableDecoder;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -29,8 +29,12 @@ final class SourceInput implements TaskInput {
         final Site site;
         final Deserializer<?> values;
         final Step first;
-        @Nullable Object value;
-        @Nullable RuntimeException failure;
+
+        @Nullable
+        Object value;
+
+        @Nullable
+        RuntimeException failure;
 
         /** Set if the source is a table, for which a record without a value is a deletion. */
         final @Nullable TableDecoder table;
@@ -50,7 +54,8 @@ final class SourceInput implements TaskInput {
         this.roots = new Root[chain.roots.size()];
         for (int i = 0; i < roots.length; i++) {
             Branch branch = scope.stage.roots().get(i);
-            roots[i] = new Root(new Site(scope, branch), ((Action.Read) branch.node().action()).values(), chain.roots.get(i));
+            roots[i] = new Root(
+                    new Site(scope, branch), ((Action.Read) branch.node().action()).values(), chain.roots.get(i));
         }
     }
 
@@ -89,9 +94,14 @@ final class SourceInput implements TaskInput {
             } catch (RuntimeException e) {
                 if (RetryLaterException.isRetriable(e)) {
                     retryAt = scope.now + RETRY_MILLIS;
-                    scope.environment.log().warn(root.site.name + "/retry", scope.now, () ->
-                            "The record at %s cannot be decoded for now, and is tried again every second: %s"
-                                    .formatted(scope.origin(), Text.printable(e, 500)));
+                    scope.environment
+                            .log()
+                            .warn(
+                                    root.site.name + "/retry",
+                                    scope.now,
+                                    () ->
+                                            "The record at %s cannot be decoded for now, and is tried again every second: %s"
+                                                    .formatted(scope.origin(), Text.printable(e, 500)));
                     return false;
                 }
                 root.value = null;
@@ -165,7 +175,16 @@ final class SourceInput implements TaskInput {
     @Override
     public Progress progress(String owner, String url, Activity activity) {
         return new Progress(
-                chain.watermark(), scope.idle, ended && !scope.firing, false, true, time.idleSince(), time.idleWatermark(), owner, url, activity);
+                chain.watermark(),
+                scope.idle,
+                ended && !scope.firing,
+                false,
+                true,
+                time.idleSince(),
+                time.idleWatermark(),
+                owner,
+                url,
+                activity);
     }
 
     @Override

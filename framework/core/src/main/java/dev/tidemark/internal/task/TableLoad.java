@@ -2,9 +2,9 @@ package dev.tidemark.internal.task;
 
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
+import dev.tidemark.internal.operator.Watermarks;
 import java.util.List;
 import java.util.OptionalLong;
-import dev.tidemark.internal.operator.Watermarks;
 
 /**
  * Holds a table partition's watermark until the rows that it had when the task was opened have been read. A table is

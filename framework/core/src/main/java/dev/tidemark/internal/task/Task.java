@@ -1,12 +1,12 @@
 package dev.tidemark.internal.task;
 
-import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
 import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.store.CommittedStore;
@@ -62,7 +62,13 @@ public final class Task {
     private long endOffset = Long.MAX_VALUE;
 
     /** Opens the task on a restored store, to read from the offset that {@link StartingPoint} gave. */
-    public Task(TaskEnvironment environment, TaskId id, CommittedStore store, Quarantine quarantine, long startOffset, long now) {
+    public Task(
+            TaskEnvironment environment,
+            TaskId id,
+            CommittedStore store,
+            Quarantine quarantine,
+            long startOffset,
+            long now) {
         Checkpoint checkpoint = Checkpoint.in(store);
         Stage stage = environment.plan().stageOf(id.topic());
         this.id = id;
@@ -181,7 +187,10 @@ public final class Task {
         String place = "Task %s stopped at offset %d: ".formatted(id, scope.offset);
         return failure instanceof TidemarkException known
                 ? new TidemarkException(place + known.problem(), known.fix(), failure)
-                : new TidemarkException(place + Text.printable(failure, 500) + ".", "Correct the cause and restart; it goes on from the last commit.", failure);
+                : new TidemarkException(
+                        place + Text.printable(failure, 500) + ".",
+                        "Correct the cause and restart; it goes on from the last commit.",
+                        failure);
     }
 
     /** Takes in a view that is newer than the last one. */
@@ -201,7 +210,10 @@ public final class Task {
     public boolean wantsPartitionCount() {
         return scope.stage.isSource()
                 && !(chain.writers.isEmpty() && chain.publishers.isEmpty())
-                && chain.watermark() > Watermarks.plus(countedAtWatermark, scope.stage.time().outOfOrderness().toMillis());
+                && chain.watermark()
+                        > Watermarks.plus(
+                                countedAtWatermark,
+                                scope.stage.time().outOfOrderness().toMillis());
     }
 
     /** The task's topic has this many partitions now. */
@@ -276,7 +288,12 @@ public final class Task {
         String url = Objects.requireNonNullElse(scope.settings.advertisedUrl(), "");
         List<WatermarkEntry> watermarks = new ArrayList<>();
         chain.publishers.values().forEach(publisher -> publisher.flush(eager, watermarks));
-        return new TaskCommit(scope.outputs, watermarks, changes, position(), input.progress(scope.environment.owner(), url, activity));
+        return new TaskCommit(
+                scope.outputs,
+                watermarks,
+                changes,
+                position(),
+                input.progress(scope.environment.owner(), url, activity));
     }
 
     /** Called once per commit, whose counts it adds up. */
@@ -285,13 +302,22 @@ public final class Task {
         long nextEventTime = Watermarks.END;
         long openWindows = 0;
         for (OperatorStep step : chain.operators) {
-            nextEventTime = Math.min(nextEventTime, step.operator().nextEventTime().orElse(Watermarks.END));
+            nextEventTime =
+                    Math.min(nextEventTime, step.operator().nextEventTime().orElse(Watermarks.END));
             openWindows += step.operator().openWindows();
         }
         return new Activity(
-                scope.now, openedAt, input.awaited(), nextEventTime, openWindows, store.sizeInBytes(),
-                sinceOpened.recordsIn, sinceOpened.recordsOut, sinceOpened.late,
-                Arrays.stream(sinceOpened.deadLettered).sum(), sinceOpened.disorder.suggestedBound());
+                scope.now,
+                openedAt,
+                input.awaited(),
+                nextEventTime,
+                openWindows,
+                store.sizeInBytes(),
+                sinceOpened.recordsIn,
+                sinceOpened.recordsOut,
+                sinceOpened.late,
+                Arrays.stream(sinceOpened.deadLettered).sum(),
+                sinceOpened.disorder.suggestedBound());
     }
 
     private Checkpoint checkpoint() {
@@ -301,7 +327,8 @@ public final class Task {
             part.save(out);
             sections.put(part.sectionName(), out.toByteArray());
         }
-        return new Checkpoint(scope.environment.layout().idOf(id.topic()), position(), scope.entry, scope.now, sections);
+        return new Checkpoint(
+                scope.environment.layout().idOf(id.topic()), position(), scope.entry, scope.now, sections);
     }
 
     /** The transaction is confirmed: its changes reach the store. Returns what the commit covered. */

@@ -11,4 +11,9 @@ import java.util.List;
  * @param changes for the task's changelog partition, in order; the checkpoint comes last
  * @param progress the metadata of the committed offset
  */
-public record TaskCommit(List<OutputRecord> outputs, List<WatermarkEntry> watermarks, List<Change> changes, long nextOffset, Progress progress) {}
+public record TaskCommit(
+        List<OutputRecord> outputs,
+        List<WatermarkEntry> watermarks,
+        List<Change> changes,
+        long nextOffset,
+        Progress progress) {}

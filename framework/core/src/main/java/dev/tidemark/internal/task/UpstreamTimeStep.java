@@ -1,12 +1,12 @@
 package dev.tidemark.internal.task;
 
+import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.plan.PublishedTime;
+import dev.tidemark.internal.plan.WatermarkEntry;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
-import java.util.Objects;
-import dev.tidemark.internal.plan.PublishedTime;
-import java.nio.charset.StandardCharsets;
-import dev.tidemark.internal.plan.WatermarkEntry;
-import dev.tidemark.internal.operator.Watermarks;
 
 /** Gives a source's values the event time that their writer put in a header, and adopts that writer's watermarks. */
 final class UpstreamTimeStep implements Step, PositionalTime {

@@ -1,17 +1,17 @@
 package dev.tidemark.internal.task;
 
-import java.util.Objects;
-import java.util.ArrayList;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
+import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.Edge;
+import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.plan.WatermarkEntry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tidemark.internal.plan.Stage;
+import java.util.Objects;
 import java.util.TreeMap;
-import dev.tidemark.internal.plan.WatermarkEntry;
-import dev.tidemark.internal.operator.Watermarks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what one task publishes about the time of one sink topic. Readers take the plain minimum over all tasks, so
@@ -61,8 +61,11 @@ final class WatermarkPublisher implements Checkpoint.Part {
         this.scope = scope;
         this.topic = topic;
         this.openedAt = scope.now;
-        this.stages = scope.environment.plan().stages().stream().filter(stage -> stage.sinks().contains(topic)).toList();
-        stages.forEach(stage -> tasks.put(stage.name(), scope.environment.layout().partitionsOf(stage)));
+        this.stages = scope.environment.plan().stages().stream()
+                .filter(stage -> stage.sinks().contains(topic))
+                .toList();
+        stages.forEach(
+                stage -> tasks.put(stage.name(), scope.environment.layout().partitionsOf(stage)));
         introduce(scope.partition + 1);
     }
 
@@ -130,7 +133,9 @@ final class WatermarkPublisher implements Checkpoint.Part {
         for (Edge edge : stage.inputs()) {
             earliest = Math.min(earliest, pendingBefore(edge.from(), view));
             for (ClusterView.Partition task : view.of(edge.from())) {
-                earliest = Math.min(earliest, Objects.requireNonNull(task.progress()).activity().nextEventTime());
+                earliest = Math.min(
+                        earliest,
+                        Objects.requireNonNull(task.progress()).activity().nextEventTime());
             }
         }
         return earliest;
@@ -139,7 +144,8 @@ final class WatermarkPublisher implements Checkpoint.Part {
     private static boolean nothingFeeds(Stage stage, ClusterView view) {
         return stage.inputs().stream()
                 .map(Edge::from)
-                .allMatch(from -> view.of(from).stream().allMatch(ClusterView.Partition::quiet) && nothingFeeds(from, view));
+                .allMatch(from ->
+                        view.of(from).stream().allMatch(ClusterView.Partition::quiet) && nothingFeeds(from, view));
     }
 
     /** With {@code eager}, every change is published at once. */

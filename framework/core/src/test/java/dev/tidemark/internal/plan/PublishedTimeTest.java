@@ -1,13 +1,14 @@
 package dev.tidemark.internal.plan;
 
-import java.time.Duration;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.junit.jupiter.api.Test;
 
 class PublishedTimeTest {
     private final PublishedTime time = new PublishedTime("data", "up");
@@ -17,7 +18,8 @@ class PublishedTimeTest {
     }
 
     private static WatermarkEntry entry(String application, int task, long watermark, String topicId, Long... offsets) {
-        return new WatermarkEntry("data", application, "step", task, watermark, false, Map.of("step", 2), topicId, List.of(offsets));
+        return new WatermarkEntry(
+                "data", application, "step", task, watermark, false, Map.of("step", 2), topicId, List.of(offsets));
     }
 
     private void publish(WatermarkEntry entry) {
@@ -60,7 +62,9 @@ class PublishedTimeTest {
     void keysRepeatAfterAWeekSoThatCompactionBoundsTheTopic() {
         WatermarkEntry entry = entry("up", 0, 0, "id");
 
-        assertThat(entry.key(59_999)).isEqualTo(entry.key(Duration.ofDays(7).toMillis())).isNotEqualTo(entry.key(60_000));
+        assertThat(entry.key(59_999))
+                .isEqualTo(entry.key(Duration.ofDays(7).toMillis()))
+                .isNotEqualTo(entry.key(60_000));
     }
 
     @Test

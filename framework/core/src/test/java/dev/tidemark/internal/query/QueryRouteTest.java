@@ -1,24 +1,25 @@
 package dev.tidemark.internal.query;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.tidemark.TidemarkSettings;
+import dev.tidemark.internal.RouteUrl;
+import dev.tidemark.queries.QueryRoute;
+import dev.tidemark.queries.StateUnavailableException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import com.sun.net.httpserver.HttpServer;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import dev.tidemark.queries.QueryRoute;
-import dev.tidemark.internal.RouteUrl;
-import java.net.ServerSocket;
-import dev.tidemark.queries.StateUnavailableException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import dev.tidemark.TidemarkSettings;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The HTTP route between two instances, on loopback. */
 class QueryRouteTest {
@@ -47,7 +48,8 @@ class QueryRouteTest {
     void carriesAnswersAndRetriableRefusals() {
         QueryClient client = new QueryClient(route);
 
-        assertThat(client.ask(url + "/", QUESTION).asStore().get(new byte[] {1})).containsExactly(42);
+        assertThat(client.ask(url + "/", QUESTION).asStore().get(new byte[] {1}))
+                .containsExactly(42);
         assertThatThrownBy(() -> client.ask(url, new Question("app", "step", 1, "", new byte[0])))
                 .isInstanceOf(StateUnavailableException.class)
                 .hasMessageContaining("being restored");
@@ -82,11 +84,14 @@ class QueryRouteTest {
 
     @Test
     void aBusyPortAShortSecretAndAnUnknownUrlAreRefused() {
-        assertThatThrownBy(() -> new QueryServer(route, question -> new Excerpt())).hasMessageContaining("tidemark.queries.http.port");
+        assertThatThrownBy(() -> new QueryServer(route, question -> new Excerpt()))
+                .hasMessageContaining("tidemark.queries.http.port");
         assertThatThrownBy(() -> QueryRoute.of("127.0.0.1", 7070, "hunter2"))
                 .hasMessageContaining("tidemark.queries.http.secret")
                 .hasMessageNotContaining("hunter2");
-        assertThatThrownBy(() -> TidemarkSettings.builder("app").queryRoute(QueryRoute.of("0.0.0.0", 7070, SECRET)).build())
+        assertThatThrownBy(() -> TidemarkSettings.builder("app")
+                        .queryRoute(QueryRoute.of("0.0.0.0", 7070, SECRET))
+                        .build())
                 .hasMessageContaining("tidemark.advertised-url");
         assertThat(route.toString()).doesNotContain(SECRET);
     }
@@ -96,7 +101,9 @@ class QueryRouteTest {
                 .header("Authorization", authorization)
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body))
                 .build();
-        return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.discarding()).statusCode();
+        return HttpClient.newHttpClient()
+                .send(request, HttpResponse.BodyHandlers.discarding())
+                .statusCode();
     }
 
     private static int freePort() {

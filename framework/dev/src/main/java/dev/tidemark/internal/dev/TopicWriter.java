@@ -1,7 +1,7 @@
 package dev.tidemark.internal.dev;
 
-import java.nio.charset.StandardCharsets;
 import dev.tidemark.TidemarkException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

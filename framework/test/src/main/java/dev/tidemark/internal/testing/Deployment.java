@@ -1,12 +1,12 @@
 package dev.tidemark.internal.testing;
 
-import dev.tidemark.internal.task.InstanceFeed;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.plan.Layout;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Stage;
 import dev.tidemark.internal.store.StoreBackend;
 import dev.tidemark.internal.task.ClusterView;
+import dev.tidemark.internal.task.InstanceFeed;
 import dev.tidemark.internal.task.Progress;
 import dev.tidemark.internal.task.Task;
 import dev.tidemark.internal.task.TaskEnvironment;

@@ -1,16 +1,16 @@
 package dev.tidemark.internal.testing;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.internal.task.InputRecord;
 import dev.tidemark.internal.task.InstanceFeed;
-import java.util.stream.IntStream;
+import dev.tidemark.internal.task.OutputRecord;
+import dev.tidemark.internal.task.TaskId;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tidemark.internal.task.OutputRecord;
 import java.util.Set;
-import dev.tidemark.internal.task.TaskId;
-import dev.tidemark.internal.plan.WatermarkEntry;
+import java.util.stream.IntStream;
 
 /** Feeds global tables and published watermarks from the log, as an instance's reader does from Kafka. */
 final class InstanceInputs {
@@ -36,7 +36,8 @@ final class InstanceInputs {
 
     private long read(TaskId id, long now) {
         List<InputRecord> records = new ArrayList<>();
-        long end = log.partition(id.topic(), id.partition()).read(positions.getOrDefault(id, 0L), Integer.MAX_VALUE, records::add);
+        long end = log.partition(id.topic(), id.partition())
+                .read(positions.getOrDefault(id, 0L), Integer.MAX_VALUE, records::add);
         for (InputRecord record : records) {
             if (!feed.offer(id, record, now)) {
                 return record.offset();

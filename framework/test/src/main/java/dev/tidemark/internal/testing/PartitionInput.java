@@ -38,7 +38,9 @@ record PartitionInput<T>(Timeline timeline, TaskId id, Serializer<T> serializer)
     @Override
     public TestInput<T> sendRaw(byte @Nullable [] key, byte @Nullable [] value, long timestamp, Header... headers) {
         Headers all = new RecordHeaders(headers);
-        if (timeline.upstreamOf(id.topic()) != null && timestamp >= 0 && all.lastHeader(WatermarkEntry.EVENT_TIME_HEADER) == null) {
+        if (timeline.upstreamOf(id.topic()) != null
+                && timestamp >= 0
+                && all.lastHeader(WatermarkEntry.EVENT_TIME_HEADER) == null) {
             all.add(WatermarkEntry.EVENT_TIME_HEADER, Long.toString(timestamp).getBytes(StandardCharsets.UTF_8));
         }
         timeline.send(id, new OutputRecord(id.topic(), id.partition(), timestamp, copy(key), copy(value), all));

@@ -1,10 +1,5 @@
 package dev.tidemark.internal.testing;
 
-import dev.tidemark.internal.plan.PublishedTime;
-import dev.tidemark.internal.query.Queries;
-import dev.tidemark.queries.StateQueries;
-import dev.tidemark.queries.StateUnavailableException;
-import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.codecs.TypeRef;
@@ -12,12 +7,17 @@ import dev.tidemark.internal.codec.Json;
 import dev.tidemark.internal.dsl.JobBuilder;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Planner;
+import dev.tidemark.internal.plan.PublishedTime;
 import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.plan.WatermarkEntry;
+import dev.tidemark.internal.query.Queries;
 import dev.tidemark.internal.store.StoreBackend;
 import dev.tidemark.internal.task.ClusterView;
 import dev.tidemark.internal.task.InputRecord;
 import dev.tidemark.internal.task.OutputRecord;
 import dev.tidemark.internal.task.TaskId;
+import dev.tidemark.queries.StateQueries;
+import dev.tidemark.queries.StateUnavailableException;
 import dev.tidemark.test.TestInput;
 import dev.tidemark.test.TestOutput;
 import dev.tidemark.test.TestPipeline;
@@ -164,7 +164,8 @@ final class Timeline implements TestPipeline {
     public void upstreamWatermark(String topic, long watermark) {
         PublishedTime upstream = upstreamOf(topic);
         if (upstream == null) {
-            throw new IllegalArgumentException("No source reads '%s' with timeFrom(...) in event time.".formatted(topic));
+            throw new IllegalArgumentException(
+                    "No source reads '%s' with timeFrom(...) in event time.".formatted(topic));
         }
         WatermarkEntry entry = new WatermarkEntry(
                 topic, upstream.application(), "test", 0, watermark, false, Map.of("test", 1), "", List.of());
@@ -218,7 +219,8 @@ final class Timeline implements TestPipeline {
     void idle(TaskId partition) {
         checkRunning();
         if (!plan().sourceTopics().contains(partition.topic())) {
-            throw new IllegalStateException("A global table has no time, so '%s' cannot be idle.".formatted(partition.topic()));
+            throw new IllegalStateException(
+                    "A global table has no time, so '%s' cannot be idle.".formatted(partition.topic()));
         }
         if (deployment().task(partition).hasBacklog()) {
             throw new IllegalStateException(

@@ -1,15 +1,15 @@
 package dev.tidemark.internal.testing;
 
-import dev.tidemark.internal.query.Excerpt;
 import dev.tidemark.internal.plan.GlobalRows;
-import java.util.function.LongSupplier;
+import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.query.Excerpt;
 import dev.tidemark.internal.query.QueriedStep;
 import dev.tidemark.internal.query.Question;
-import java.util.Set;
-import dev.tidemark.internal.plan.Stage;
 import dev.tidemark.internal.query.StateSource;
-import java.util.function.Supplier;
 import dev.tidemark.internal.task.TaskId;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** The state of whichever deployment a timeline runs at the moment. */
 record TimelineState(Supplier<Deployment> deployment, MemoryLog log, LongSupplier clock) implements StateSource {
@@ -20,7 +20,12 @@ record TimelineState(Supplier<Deployment> deployment, MemoryLog log, LongSupplie
 
     @Override
     public Excerpt ask(QueriedStep step, Question question) {
-        return step.excerpt(question, deployment.get().task(new TaskId(step.stage().topic(), question.partition())).store());
+        return step.excerpt(
+                question,
+                deployment
+                        .get()
+                        .task(new TaskId(step.stage().topic(), question.partition()))
+                        .store());
     }
 
     @Override

@@ -1,13 +1,14 @@
 package dev.tidemark.test.services;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tidemark.ErrorPolicy;
 import dev.tidemark.streams.GlobalTable;
 import dev.tidemark.streams.Job;
+import dev.tidemark.test.TestPipeline;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
-import dev.tidemark.test.TestPipeline;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class GlobalTableTest {
     record Visit(String country) {}
@@ -21,7 +22,8 @@ class GlobalTableTest {
 
     @Test
     void isLoadedBeforeTheFirstRecordAndThenFollowsItsTopic() {
-        try (TestPipeline app = TestPipeline.builder(GlobalTableTest::naming).partitions(2).start()) {
+        try (TestPipeline app =
+                TestPipeline.builder(GlobalTableTest::naming).partitions(2).start()) {
             app.crash();
             app.input("visits").send(new Visit("se"));
             app.input("countries").partition(1).send("se", "Sweden", 0);
@@ -50,7 +52,8 @@ class GlobalTableTest {
 
     @Test
     void readingItWhileThePipelineIsDeclaredIsRefused() {
-        assertThatThrownBy(() -> TestPipeline.start(job -> job.globalTable("countries", String.class, String.class).get("se")))
+        assertThatThrownBy(() -> TestPipeline.start(job ->
+                        job.globalTable("countries", String.class, String.class).get("se")))
                 .hasMessageContaining("before the application has started");
     }
 }

@@ -1,40 +1,43 @@
 package dev.tidemark.test.services;
 
-import dev.tidemark.windows.Aggregates;
-import java.util.ArrayList;
-import dev.tidemark.functions.Collector;
-import java.time.Duration;
-import dev.tidemark.internal.testing.EngineOptions;
-import dev.tidemark.windows.Evictors;
-import dev.tidemark.streams.Job;
-import java.util.List;
-import dev.tidemark.state.ListState;
-import java.util.stream.LongStream;
-import dev.tidemark.state.MapState;
-import dev.tidemark.queries.OpenWindow;
-import dev.tidemark.Pipeline;
-import dev.tidemark.state.ProcessContext;
-import java.util.Random;
-import dev.tidemark.streams.Source;
-import dev.tidemark.state.StateDescriptor;
-import dev.tidemark.queries.StateQueries;
-import org.junit.jupiter.api.Test;
-import dev.tidemark.test.TestPipeline;
-import dev.tidemark.windows.TimeWindow;
-import dev.tidemark.codecs.TypeRef;
-import dev.tidemark.state.ValueState;
-import dev.tidemark.windows.WindowAssigner;
-import dev.tidemark.streams.WindowedStream;
-import dev.tidemark.windows.Windows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tidemark.Pipeline;
+import dev.tidemark.codecs.TypeRef;
+import dev.tidemark.functions.Collector;
+import dev.tidemark.internal.testing.EngineOptions;
+import dev.tidemark.queries.OpenWindow;
+import dev.tidemark.queries.StateQueries;
+import dev.tidemark.state.ListState;
+import dev.tidemark.state.MapState;
+import dev.tidemark.state.ProcessContext;
+import dev.tidemark.state.StateDescriptor;
+import dev.tidemark.state.ValueState;
+import dev.tidemark.streams.Job;
+import dev.tidemark.streams.Source;
+import dev.tidemark.streams.WindowedStream;
+import dev.tidemark.test.TestPipeline;
+import dev.tidemark.windows.Aggregates;
+import dev.tidemark.windows.Evictors;
+import dev.tidemark.windows.TimeWindow;
+import dev.tidemark.windows.WindowAssigner;
+import dev.tidemark.windows.Windows;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 
 class StateQueriesTest {
     record Click(String user, long at) {}
 
-    private static final StateDescriptor<ValueState<Click>> LAST = StateDescriptor.value("last", Click.class).withTtl(Duration.ofMinutes(1));
+    private static final StateDescriptor<ValueState<Click>> LAST =
+            StateDescriptor.value("last", Click.class).withTtl(Duration.ofMinutes(1));
     private static final StateDescriptor<ListState<Long>> TIMES = StateDescriptor.list("times", Long.class);
-    private static final StateDescriptor<MapState<Long, String>> BY_TIME = StateDescriptor.map("by-time", Long.class, String.class);
+    private static final StateDescriptor<MapState<Long, String>> BY_TIME =
+            StateDescriptor.map("by-time", Long.class, String.class);
 
     private static Source<Click> clicks(Job job) {
         return job.source("clicks", Click.class).timestamps(Click::at).outOfOrderness(Duration.ZERO);
@@ -53,11 +56,14 @@ class StateQueriesTest {
     @Test
     void readsEachKindOfNamedStateOfOneKeyAlone() {
         try (TestPipeline app = TestPipeline.start(StateQueriesTest::remembering)) {
-            LongStream.range(0, 20).forEach(at -> app.input("clicks").send(new Click("ann", at)).send(new Click("anne", at + 100)));
+            LongStream.range(0, 20)
+                    .forEach(
+                            at -> app.input("clicks").send(new Click("ann", at)).send(new Click("anne", at + 100)));
             StateQueries queries = app.queries();
 
             assertThat(queries.value("seen", "ann", LAST)).contains(new Click("ann", 19));
-            assertThat(queries.list("seen", "ann", TIMES)).isEqualTo(LongStream.range(0, 20).boxed().toList());
+            assertThat(queries.list("seen", "ann", TIMES))
+                    .isEqualTo(LongStream.range(0, 20).boxed().toList());
             assertThat(queries.map("seen", "ann", BY_TIME)).hasSize(20).containsEntry(3L, "ann");
             assertThat(queries.value("seen", "an", LAST)).isEmpty();
             app.advanceClock(Duration.ofMinutes(2));
@@ -67,7 +73,10 @@ class StateQueriesTest {
 
     @Test
     void findsAKeyInWhicheverPartitionItsProducerChose() {
-        Pipeline latest = job -> clicks(job).partitionedBy(Click::user).reduce((one, other) -> other).name("latest");
+        Pipeline latest = job -> clicks(job)
+                .partitionedBy(Click::user)
+                .reduce((one, other) -> other)
+                .name("latest");
         try (TestPipeline app = TestPipeline.builder(latest).partitions(3).start()) {
             app.input("clicks").partition(2).send(new Click("ann", 1)).send(new Click("ann", 2));
 
@@ -99,12 +108,20 @@ class StateQueriesTest {
             WindowAssigner<Object> kind = kinds.get(seed % kinds.size());
             boolean evicting = seed % 3 == 0;
             Pipeline counting = job -> {
-                WindowedStream<String, Click> windows = clicks(job).outOfOrderness(Duration.ofMillis(120)).keyBy(Click::user).window(kind);
+                WindowedStream<String, Click> windows = clicks(job)
+                        .outOfOrderness(Duration.ofMillis(120))
+                        .keyBy(Click::user)
+                        .window(kind);
                 (evicting ? windows.evictor(Evictors.count(100)) : windows)
-                        .aggregate(Aggregates.count(), (user, window, count) -> user + new OpenWindow<>(window.window(), count))
+                        .aggregate(
+                                Aggregates.count(),
+                                (user, window, count) -> user + new OpenWindow<>(window.window(), count))
                         .to("out");
             };
-            try (TestPipeline app = EngineOptions.DEFAULT.withFastPaths(seed < 32).builder(counting).start()) {
+            try (TestPipeline app = EngineOptions.DEFAULT
+                    .withFastPaths(seed < 32)
+                    .builder(counting)
+                    .start()) {
                 for (int i = 0; i < 25; i++) {
                     app.input("clicks").send(new Click("user-" + random.nextInt(3), 8L * i + random.nextInt(100)));
                 }
@@ -115,22 +132,31 @@ class StateQueriesTest {
                 }
                 app.endOfInput();
 
-                assertThat(open).as("seed %d", seed).isNotEmpty().containsExactlyInAnyOrderElementsOf(app.output("out", String.class).take());
+                assertThat(open)
+                        .as("seed %d", seed)
+                        .isNotEmpty()
+                        .containsExactlyInAnyOrderElementsOf(
+                                app.output("out", String.class).take());
             }
         }
     }
 
     @Test
     void aWindowWithoutAnAggregateShowsItsRecordsUntilItsLatenessIsOver() {
-        Pipeline listing = job -> clicks(job).keyBy(Click::user)
+        Pipeline listing = job -> clicks(job)
+                .keyBy(Click::user)
                 .timeWindow(Duration.ofMillis(10))
                 .allowedLateness(Duration.ofMillis(10))
                 .apply((user, window, all) -> all.size());
         try (TestPipeline app = TestPipeline.start(listing)) {
-            app.input("clicks").send(new Click("ann", 2)).send(new Click("ann", 1)).send(new Click("ann", 15));
-            assertThat(app.queries().windows("window-1", "ann", new TypeRef<List<Click>>() {})).containsExactly(
-                    new OpenWindow<>(new TimeWindow(0, 10), List.of(new Click("ann", 2), new Click("ann", 1))),
-                    new OpenWindow<>(new TimeWindow(10, 20), List.of(new Click("ann", 15))));
+            app.input("clicks")
+                    .send(new Click("ann", 2))
+                    .send(new Click("ann", 1))
+                    .send(new Click("ann", 15));
+            assertThat(app.queries().windows("window-1", "ann", new TypeRef<List<Click>>() {}))
+                    .containsExactly(
+                            new OpenWindow<>(new TimeWindow(0, 10), List.of(new Click("ann", 2), new Click("ann", 1))),
+                            new OpenWindow<>(new TimeWindow(10, 20), List.of(new Click("ann", 15))));
 
             app.input("clicks").send(new Click("bob", 99));
             assertThat(app.queries().windows("window-1", "ann", Object.class)).isEmpty();
@@ -145,8 +171,10 @@ class StateQueriesTest {
 
             assertThatThrownBy(() -> queries.value("sen", "ann", LAST)).hasMessageContaining("Use one of [seen]");
             assertThatThrownBy(() -> queries.windows("seen", "ann", Long.class)).hasMessageContaining("no windows");
-            assertThatThrownBy(() -> queries.value("seen", 7, LAST)).hasMessageContaining("the query's key is a Integer");
-            assertThatThrownBy(() -> queries.value("seen", "x".repeat(70_000), LAST)).hasMessageContaining("64 KiB");
+            assertThatThrownBy(() -> queries.value("seen", 7, LAST))
+                    .hasMessageContaining("the query's key is a Integer");
+            assertThatThrownBy(() -> queries.value("seen", "x".repeat(70_000), LAST))
+                    .hasMessageContaining("64 KiB");
             assertThatThrownBy(() -> queries.value("seen", "ann", StateDescriptor.value("times", Long.class)))
                     .hasMessageContaining("has stored state 'times' as");
         }

@@ -1,28 +1,29 @@
 package dev.tidemark.test.services;
 
-import org.junit.jupiter.api.AfterEach;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.store.HeapStore;
+import dev.tidemark.internal.store.StateKeys;
+import dev.tidemark.internal.store.StoreBackend;
+import dev.tidemark.internal.testing.EngineOptions;
+import dev.tidemark.streams.Job;
+import dev.tidemark.streams.Table;
+import dev.tidemark.test.TestOutput;
+import dev.tidemark.test.TestPipeline;
+import dev.tidemark.time.TimeCharacteristic;
+import dev.tidemark.time.TimeSettings;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tidemark.internal.store.CommittedStore;
-import java.time.Duration;
-import dev.tidemark.internal.testing.EngineOptions;
-import dev.tidemark.internal.store.HeapStore;
-import dev.tidemark.streams.Job;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.kafka.common.serialization.Serdes;
-import dev.tidemark.internal.store.StateKeys;
-import dev.tidemark.internal.store.StoreBackend;
-import dev.tidemark.streams.Table;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import dev.tidemark.test.TestOutput;
-import dev.tidemark.test.TestPipeline;
-import dev.tidemark.TidemarkException;
-import dev.tidemark.time.TimeCharacteristic;
-import dev.tidemark.time.TimeSettings;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 class TableJoinTest {
     record Order(String id, String product, long at) {}
@@ -32,7 +33,8 @@ class TableJoinTest {
     private static final TimeSettings IN_ORDER = TimeSettings.defaults().withOutOfOrderness(Duration.ZERO);
 
     private static void pricing(Job job) {
-        Table<String, Price> prices = job.table("prices", String.class, Price.class).timestamps(Price::from);
+        Table<String, Price> prices =
+                job.table("prices", String.class, Price.class).timestamps(Price::from);
         job.source("orders", Order.class)
                 .timestamps(Order::at)
                 .keyBy(Order::product)
@@ -160,7 +162,8 @@ class TableJoinTest {
 
     private static int entriesIn(List<CommittedStore> stores) {
         List<byte[]> keys = new ArrayList<>();
-        stores.forEach(store -> store.scan(new byte[] {0}, new byte[] {-1}, Integer.MAX_VALUE, (key, value) -> keys.add(key)));
+        stores.forEach(
+                store -> store.scan(new byte[] {0}, new byte[] {-1}, Integer.MAX_VALUE, (key, value) -> keys.add(key)));
         keys.removeIf(key -> Arrays.equals(key, StateKeys.checkpoint()));
         return keys.size();
     }
@@ -171,12 +174,15 @@ class TableJoinTest {
         price(null, 1, 0);
         app.input("prices").send("tea", "{", 0);
 
-        assertThat(app.deadLetters().takeRecords()).map(record -> record.header("tidemark-reason")).containsExactly("null-key", "undecodable");
+        assertThat(app.deadLetters().takeRecords())
+                .map(record -> record.header("tidemark-reason"))
+                .containsExactly("null-key", "undecodable");
     }
 
     @Test
     void inProcessingTimeAnOrderMeetsTheRowsThatHaveArrived() {
-        start(TestPipeline.builder(TableJoinTest::pricing).configure(settings -> settings.timeCharacteristic(TimeCharacteristic.PROCESSING)));
+        start(TestPipeline.builder(TableJoinTest::pricing)
+                .configure(settings -> settings.timeCharacteristic(TimeCharacteristic.PROCESSING)));
         order("a", "tea", 0);
         price("tea", 1, 99);
         order("b", "tea", 0);

@@ -1,15 +1,15 @@
 package dev.tidemark.samples.orders;
 
-import org.springframework.stereotype.Component;
+import dev.tidemark.Pipeline;
+import dev.tidemark.streams.Job;
+import dev.tidemark.windows.WindowContext;
 import java.time.Duration;
 import java.time.Instant;
-import dev.tidemark.streams.Job;
 import java.time.LocalDate;
-import java.util.Objects;
-import dev.tidemark.Pipeline;
-import org.springframework.context.annotation.Profile;
-import dev.tidemark.windows.WindowContext;
 import java.time.ZoneOffset;
+import java.util.Objects;
+import org.springframework.context.annotation.Profile;
+import org.springframework.stereotype.Component;
 
 /** The second application. It has no disorder bound and no idle timeout: its time is that of the first. */
 @Component
@@ -31,7 +31,8 @@ final class DailyRollup implements Pipeline {
         }
 
         Day on(long start) {
-            return new Day(LocalDate.ofInstant(Instant.ofEpochMilli(start), ZoneOffset.UTC), paid, revenueCents, overdue);
+            return new Day(
+                    LocalDate.ofInstant(Instant.ofEpochMilli(start), ZoneOffset.UTC), paid, revenueCents, overdue);
         }
     }
 

@@ -1,12 +1,12 @@
 package dev.tidemark.samples.orders;
 
-import java.util.function.BiConsumer;
-import org.springframework.stereotype.Component;
 import dev.tidemark.dev.DemoData;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
+import org.springframework.stereotype.Component;
 
 /** Made-up prices, orders and payments on a clock that starts years ago and covers a day in about seven seconds. */
 @Component
@@ -31,7 +31,9 @@ final class DemoOrders implements DemoData {
         }
         for (int i = 0; i < ORDERS_PER_CALL; i++) {
             String id = "order-" + ++orders;
-            send.accept("orders", new Order(id, PRODUCTS.get(random.nextInt(PRODUCTS.size())), random.nextInt(1, 5), clock));
+            send.accept(
+                    "orders",
+                    new Order(id, PRODUCTS.get(random.nextInt(PRODUCTS.size())), random.nextInt(1, 5), clock));
             if (random.nextInt(ONE_UNPAID_IN) > 0) {
                 send.accept("payments", new Payment(id, clock + random.nextLong(MILLIS_APART)));
             }

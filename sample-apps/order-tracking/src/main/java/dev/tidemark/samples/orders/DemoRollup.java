@@ -1,18 +1,18 @@
 package dev.tidemark.samples.orders;
 
-import org.springframework.boot.context.event.ApplicationReadyEvent;
-import org.springframework.stereotype.Component;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.event.ContextClosedEvent;
+import dev.tidemark.TidemarkSettings;
 import dev.tidemark.dev.EmbeddedKafka;
-import org.springframework.context.event.EventListener;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.context.annotation.Profile;
 import org.springframework.boot.builder.SpringApplicationBuilder;
-import dev.tidemark.TidemarkSettings;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Profile;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
 
 /** The embedded broker lives in this process, so the demo starts the second application here too. */
 @Component

@@ -1,12 +1,12 @@
 package dev.tidemark.samples.orders;
 
 import dev.tidemark.functions.Collector;
-import java.time.Duration;
-import dev.tidemark.state.KeyedCoProcessFunction;
 import dev.tidemark.functions.OutputTag;
+import dev.tidemark.state.KeyedCoProcessFunction;
 import dev.tidemark.state.ProcessContext;
 import dev.tidemark.state.StateDescriptor;
 import dev.tidemark.state.ValueState;
+import java.time.Duration;
 
 /**
  * Reports each order when it is paid, and when it has stayed unpaid for too long. Records only leave notes and set

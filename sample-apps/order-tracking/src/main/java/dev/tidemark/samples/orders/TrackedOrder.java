@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param totalCents null if the product had no price when it was ordered
  */
-public record TrackedOrder(String id, String product, @Nullable Long totalCents, long orderedAt, Status status) {
+public record TrackedOrder(
+        String id, String product, @Nullable Long totalCents, long orderedAt, Status status) {
 
     /** An overdue order can still be paid. */
     public enum Status {

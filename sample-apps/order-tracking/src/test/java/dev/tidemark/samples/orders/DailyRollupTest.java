@@ -1,11 +1,11 @@
 package dev.tidemark.samples.orders;
 
+import dev.tidemark.test.TestOutput;
+import dev.tidemark.test.TestPipeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
-import dev.tidemark.test.TestOutput;
-import dev.tidemark.test.TestPipeline;
 
 class DailyRollupTest {
     private static final long NOON = Instant.parse("2024-05-01T12:00:00Z").toEpochMilli();
@@ -13,7 +13,8 @@ class DailyRollupTest {
 
     @Test
     void aDayEndsWhenTheUpstreamApplicationSaysSo() {
-        try (TestPipeline rollup = TestPipeline.builder(new DailyRollup()).partitions(2).start()) {
+        try (TestPipeline rollup =
+                TestPipeline.builder(new DailyRollup()).partitions(2).start()) {
             TestOutput<DailyRollup.Day> days = rollup.output("daily-orders", DailyRollup.Day.class);
             rollup.input("order-updates")
                     .send(update(500, TrackedOrder.Status.PAID), MIDNIGHT + 60_000)

@@ -1,14 +1,15 @@
 package dev.tidemark.samples.orders;
 
-import org.junit.jupiter.api.AfterEach;
-import org.springframework.http.HttpStatus;
-import java.time.Instant;
-import dev.tidemark.queries.StateUnavailableException;
-import org.junit.jupiter.api.Test;
-import dev.tidemark.test.TestOutput;
-import dev.tidemark.test.TestPipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tidemark.queries.StateUnavailableException;
+import dev.tidemark.test.TestOutput;
+import dev.tidemark.test.TestPipeline;
+import java.time.Instant;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.http.HttpStatus;
 
 /** The service as a timeline: no broker, no Spring and no waiting. */
 class OrderTrackingTest {

@@ -3,17 +3,17 @@ package dev.tidemark.internal.operator.join;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.operator.KeyedOperator;
-import dev.tidemark.internal.store.KeyedTable;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tidemark.internal.operator.OperatorContext;
-import java.util.OptionalLong;
+import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.operator.process.Records;
+import dev.tidemark.internal.store.KeyedTable;
 import dev.tidemark.internal.store.StoredList;
 import dev.tidemark.internal.store.TimeCell;
-import dev.tidemark.time.TimeCharacteristic;
 import dev.tidemark.internal.store.TimeTable;
-import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.time.TimeCharacteristic;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a table's versions, and joins each stream record with the one in force at its time, once the watermark has
@@ -107,7 +107,10 @@ final class TableOperator<K> implements KeyedOperator<K> {
     private void join(K key, Object value, @Nullable Object row, long timestamp) {
         TableSpec.Join join = Objects.requireNonNull(spec.join());
         if (row != null || join.outer()) {
-            context.emit(key, Records.requireOutput(spec.step().name(), join.function().join(value, row)), timestamp);
+            context.emit(
+                    key,
+                    Records.requireOutput(spec.step().name(), join.function().join(value, row)),
+                    timestamp);
         }
     }
 

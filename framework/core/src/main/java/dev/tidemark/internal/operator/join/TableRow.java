@@ -2,8 +2,8 @@ package dev.tidemark.internal.operator.join;
 
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
-import org.jspecify.annotations.Nullable;
 import dev.tidemark.internal.operator.Watermarks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One record of a table's topic.

@@ -1,20 +1,21 @@
 package dev.tidemark.internal.operator.join;
 
-import dev.tidemark.windows.JoinFunction;
 import dev.tidemark.internal.operator.KeyedOperator;
-import org.jspecify.annotations.Nullable;
 import dev.tidemark.internal.operator.OperatorContext;
 import dev.tidemark.internal.operator.OperatorSpec;
 import dev.tidemark.internal.operator.StepDeclaration;
-import dev.tidemark.internal.store.StepState;
 import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.store.StepState;
+import dev.tidemark.windows.JoinFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A step that keeps a table, as planned. The table is its last input.
  *
  * @param join null for a table that is only kept for queries
  */
-public record TableSpec<K>(StepDeclaration<K> step, String topic, @Nullable Join join) implements OperatorSpec<K> {
+public record TableSpec<K>(
+        StepDeclaration<K> step, String topic, @Nullable Join join) implements OperatorSpec<K> {
     /** How the records of input 0 meet the table. With {@code outer}, one that finds no row is paired with null. */
     public record Join(JoinFunction<Object, @Nullable Object, Object> function, boolean outer) {}
 

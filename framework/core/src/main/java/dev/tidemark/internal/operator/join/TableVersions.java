@@ -3,13 +3,13 @@ package dev.tidemark.internal.operator.join;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.store.KeyedTable;
-import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.Map;
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import dev.tidemark.internal.store.StepState;
 import dev.tidemark.internal.store.StoredMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Each key's versions by time, from the one in force at the watermark on. */
 final class TableVersions<K> {
@@ -45,7 +45,8 @@ final class TableVersions<K> {
         Map.Entry<Long, TableRow> inForce = own.members().floorEntry(time);
         if (inForce != null) {
             boolean deleted = inForce.getValue().value() == null;
-            List.copyOf(own.members().headMap(inForce.getKey(), deleted).keySet()).forEach(own::remove);
+            List.copyOf(own.members().headMap(inForce.getKey(), deleted).keySet())
+                    .forEach(own::remove);
         }
     }
 }

@@ -1,11 +1,10 @@
 package dev.tidemark.internal.operator.process;
 
-import java.util.function.BiConsumer;
-import dev.tidemark.internal.store.CommittedStore;
-import dev.tidemark.internal.store.KeyRanges;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.store.KeyRanges;
 import dev.tidemark.internal.store.KeyedTable;
 import dev.tidemark.internal.store.StepState;
 import dev.tidemark.internal.store.StoredMap;
@@ -16,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +63,8 @@ public final class NamedStates<K> {
     }
 
     /** Visits the stored entries that reading one state of an encoded key needs. */
-    public static void scan(CommittedStore store, String step, String name, byte[] key, BiConsumer<byte[], byte[]> visitor) {
+    public static void scan(
+            CommittedStore store, String step, String name, byte[] key, BiConsumer<byte[], byte[]> visitor) {
         KeyRanges.scan(store, step, "layouts", new byte[0], visitor);
         KeyRanges.scan(store, step, entriesOf(name), key, visitor);
     }

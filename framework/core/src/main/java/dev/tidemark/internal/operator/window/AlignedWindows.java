@@ -1,11 +1,11 @@
 package dev.tidemark.internal.operator.window;
 
-import java.util.List;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.store.TimeCell;
 import dev.tidemark.internal.store.TimeTable;
 import dev.tidemark.windows.Firing;
+import java.util.List;
 
 /** Windows on a grid. Their contents are stored by window end, so they need no timers. */
 final class AlignedWindows<K, C> extends EndFiringWindows<K, C> {
@@ -101,7 +101,8 @@ final class AlignedWindows<K, C> extends EndFiringWindows<K, C> {
     @Override
     public void readWindows(K key, Visitor visitor) {
         for (TimeTable<K, C> table : List.of(fired, due)) {
-            table.forEachCommitted(key, (last, window) -> visitor.visit(grid.startOf(last), last, contents.peek(key, window)));
+            table.forEachCommitted(
+                    key, (last, window) -> visitor.visit(grid.startOf(last), last, contents.peek(key, window)));
         }
     }
 

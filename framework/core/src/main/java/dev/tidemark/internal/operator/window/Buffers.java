@@ -114,7 +114,10 @@ final class Buffers<K> implements Contents<K, Buffers.Buffer> {
 
     @Override
     public Object peek(K key, Buffer contents) {
-        return function.peek(list(key, contents).elements().stream().sorted(BY_ARRIVAL).map(Element::value).toList());
+        return function.peek(list(key, contents).elements().stream()
+                .sorted(BY_ARRIVAL)
+                .map(Element::value)
+                .toList());
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.tidemark.internal.operator.window;
 
-import dev.tidemark.internal.operator.WindowReader;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.operator.KeyedOperator;
 import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.operator.WindowReader;
 import dev.tidemark.internal.store.TimeCell;
 import dev.tidemark.internal.store.TimeTable;
 import java.util.OptionalLong;

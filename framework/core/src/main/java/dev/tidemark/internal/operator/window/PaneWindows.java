@@ -1,13 +1,13 @@
 package dev.tidemark.internal.operator.window;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.store.KeyedTable;
 import dev.tidemark.internal.store.StoredMap;
 import dev.tidemark.windows.Firing;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.NavigableMap;
 
 /**

@@ -1,10 +1,10 @@
 package dev.tidemark.internal.operator.window;
 
-import dev.tidemark.internal.operator.WindowReader;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.operator.KeyedOperator;
 import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.operator.WindowReader;
 import dev.tidemark.internal.store.KeyedTable;
 import dev.tidemark.internal.store.StoredMap;
 import dev.tidemark.internal.store.TimeCell;
