@@ -1,6 +1,5 @@
 package dev.tidemark.simulation;
 
-import static dev.tidemark.simulation.Scenarios.from;
 import static dev.tidemark.simulation.Scenarios.line;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -46,8 +45,8 @@ final class TableScenarios {
 
     private static List<String> joined(List<Event> events, boolean outer) {
         List<String> lines = new ArrayList<>();
-        for (Event record : from("a", events)) {
-            Event row = from("b", events).stream()
+        for (Event record : Scenarios.from("a", events)) {
+            Event row = Scenarios.from("b", events).stream()
                     .filter(version -> version.key().equals(record.key()) && version.ts() <= record.ts())
                     .max(Comparator.comparingLong(Event::ts).thenComparingLong(Event::id))
                     .filter(version -> !deletes(version))

@@ -1,5 +1,6 @@
 package dev.tidemark.it.services;
 
+import java.util.function.Consumer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -82,11 +83,16 @@ class StateQueryIT {
         volatile boolean freezes;
 
         Instance(String secret) {
+            this(secret, settings -> {});
+        }
+
+        Instance(String secret, Consumer<TidemarkSettings.Builder> change) {
             TidemarkSettings.Builder settings = TidemarkSettings.builder(app)
                     .kafkaProperties(kafka.clientConfig())
                     .consumerProperties(Map.of("max.poll.interval.ms", 4000))
                     .stateDir(state)
                     .threads(1);
+            change.accept(settings);
             if (secret != null) {
                 settings.queryRoute(QueryRoute.of("127.0.0.1", port, secret));
             }
@@ -184,6 +190,21 @@ class StateQueryIT {
         assertThat(abortedChanges())
                 .as("changes that the frozen instance wrote in vain")
                 .isPositive();
+    }
+
+    @Test
+    void aFrozenInstanceDoesNotTakeItsReplacementOfTheSameIdForItself() {
+        Instance frozen = new Instance(SECRET, settings -> settings.instanceId("same"));
+        send(1);
+        frozen.awaitRound(1);
+        frozen.freezes = true;
+        send(2);
+        await().atMost(TestKafka.PATIENCE).until(frozen.frozenAt::isDone);
+
+        Instance replacement = new Instance(SECRET, settings -> settings.instanceId("same"));
+        replacement.awaitRound(2);
+
+        assertThat(KEYS).allSatisfy(key -> assertThat(frozen.ask(key)).isNull());
     }
 
     private boolean askUntil(AtomicBoolean done) {

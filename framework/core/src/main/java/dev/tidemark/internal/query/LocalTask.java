@@ -1,5 +1,6 @@
 package dev.tidemark.internal.query;
 
+import dev.tidemark.internal.task.Progress;
 import dev.tidemark.internal.store.CommittedStore;
 import java.time.Duration;
 import java.util.Objects;
@@ -19,13 +20,20 @@ final class LocalTask {
     private final Condition settled = lock.newCondition();
     private @Nullable CommittedStore store;
 
-    /** The worker that last committed through the store; null until one has, and once it has let go. */
-    private @Nullable String owner;
+    /** Who last committed through the store; null until a worker has, and once it has let go. */
+    private @Nullable Owner owner;
 
     private boolean committing;
 
+    /** A worker's name is not enough: a frozen process shares it with its replacement of the same instance id. */
+    record Owner(String worker, long since) {
+        static Owner of(Progress progress) {
+            return new Owner(progress.owner(), progress.activity().openedAt());
+        }
+    }
+
     /** What a read found, with the commit that it saw. */
-    record Reading(Excerpt excerpt, String owner, long changelogOffset) {}
+    record Reading(Excerpt excerpt, Owner owner, long changelogOffset) {}
 
     void running(CommittedStore current) {
         change(() -> {
@@ -38,9 +46,9 @@ final class LocalTask {
         change(() -> committing = true);
     }
 
-    void committed(String worker) {
+    void committed(Progress progress) {
         change(() -> {
-            owner = worker;
+            owner = Owner.of(progress);
             committing = false;
         });
     }
@@ -48,7 +56,7 @@ final class LocalTask {
     /** Two workers can both believe that they own the task, but only one has its store. */
     void released(String worker) {
         change(() -> {
-            if (worker.equals(owner)) {
+            if (owner != null && worker.equals(owner.worker())) {
                 owner = null;
             }
         });

@@ -150,7 +150,7 @@ public final class QueryService implements StateSource, EngineObserver {
         }
         // What follows is a successor's commit, or what a fenced predecessor wrote in vain.
         Progress last = kafka.progressOf(id, true);
-        return last != null && last.owner().equals(reading.owner()) && task.isRunning() ? reading.excerpt() : null;
+        return last != null && LocalTask.Owner.of(last).equals(reading.owner()) ? reading.excerpt() : null;
     }
 
     @Override
@@ -208,7 +208,7 @@ public final class QueryService implements StateSource, EngineObserver {
 
     @Override
     public void taskCommitted(Task task, TaskCommit commit, Counts counts) {
-        local(task.id()).committed(commit.progress().owner());
+        local(task.id()).committed(commit.progress());
     }
 
     @Override
