@@ -1,5 +1,7 @@
 package dev.tidemark.internal.task;
 
+import dev.tidemark.internal.codec.CorruptDataException;
+import dev.tidemark.internal.plan.PublishedTime;
 import dev.tidemark.ErrorPolicy;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.Text;
@@ -41,6 +43,10 @@ public final class InstanceFeed {
                 }
                 input.accept(record.key(), record.value(), record.headers());
             } catch (RuntimeException e) {
+                if (input instanceof PublishedTime && e instanceof TidemarkException && !(e instanceof CorruptDataException)) {
+                    // A newer format: every later entry has it too, so skipping would stall time for good.
+                    throw e;
+                }
                 String problem = "The record at topic %s, partition %d, offset %d cannot be used: %s."
                         .formatted(
                                 partition.topic(),
