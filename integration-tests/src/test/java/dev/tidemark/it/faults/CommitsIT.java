@@ -30,6 +30,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What is read and committed where offsets and records do not line up. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -118,6 +120,33 @@ class CommitsIT {
             spending.expectExactly(START + HOUR);
             spending.awaitDrained();
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"CLASSIC_HEAP", "CLASSIC_ROCKSDB"})
+    void aCommitWhoseAnswerIsLostIsNotRepeated(Variant variant) {
+        try (LiveFeed feed = new LiveFeed(spending);
+                Watched instance = new Watched(variant.applyTo(spending.settings(dir)), spending.pipeline())) {
+            feed.awaitResults();
+            for (int lost = 0; lost < 3; lost++) {
+                instance.loseNextAnswer.set(true);
+                patiently("the next commit").untilFalse(instance.loseNextAnswer);
+            }
+            feed.expectExactResults();
+            assertThat(instance.aborts).hasSizeGreaterThanOrEqualTo(3);
+        }
+    }
+
+    @Test
+    void theLongestNamesFitTheOffsetMetadata() {
+        spending.send(0, "ann", 5, START);
+        TidemarkSettings.Builder settings =
+                spending.settings(dir).instanceId("i".repeat(240)).advertisedUrl("http://localhost/" + "p".repeat(283));
+        try (var unused = spending.start(settings)) {
+            spending.awaitDrained();
+        }
+        assertThat(spending.committed().values())
+                .allSatisfy(offset -> assertThat(offset.metadata().length()).isBetween(700, 2048));
     }
 
     @Test

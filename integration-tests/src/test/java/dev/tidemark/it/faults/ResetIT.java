@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tidemark.Pipeline;
 import dev.tidemark.Reset;
 import dev.tidemark.TidemarkException;
+import dev.tidemark.TidemarkSettings;
 import dev.tidemark.it.BootApp;
+import dev.tidemark.it.ChildProcess;
 import dev.tidemark.it.Spending;
 import dev.tidemark.it.Spending.Purchase;
 import dev.tidemark.it.TestKafka;
@@ -124,6 +126,35 @@ class ResetIT {
             assertThatThrownBy(reset(spending.pipeline())::execute)
                     .hasMessageContainingAll("while it is running", dir.toString());
             assertThat(dir.resolve(app).resolve("0").resolve("id")).exists();
+        }
+    }
+
+    @Test
+    void localStateThatAnotherMachineKeptIsNotCountedAgain() {
+        TidemarkSettings.Builder elsewhere =
+                Variant.CLASSIC_ROCKSDB.applyTo(spending.settings(dir.resolve("elsewhere")));
+        spending.send(0, "ann", 5, START);
+        operator.drain(elsewhere, spending.pipeline());
+        reset(spending.pipeline()).execute();
+
+        spending.send(0, "ann", 1, START + 2 * HOUR);
+        try (var unused = spending.start(elsewhere)) {
+            spending.expectExactly(START + HOUR);
+        }
+    }
+
+    @Test
+    void aPackagedApplicationExitsWithZeroAfterAPreview() {
+        try (ChildProcess sample = ChildProcess.sample(
+                "hourly-spend",
+                BootApp.cluster(kafka),
+                "--tidemark.application-id=" + app,
+                "--tidemark.state.dir=" + dir,
+                "--tidemark.reset=preview")) {
+            sample.awaitSuccess();
+            assertThat(sample.output())
+                    .contains("Nothing was changed")
+                    .doesNotContain("Starting " + app, "Tomcat started", "Exception");
         }
     }
 

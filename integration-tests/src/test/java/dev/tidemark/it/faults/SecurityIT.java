@@ -5,19 +5,24 @@ import static dev.tidemark.it.Spending.START;
 import static dev.tidemark.it.TestKafka.get;
 import static dev.tidemark.it.faults.Outcomes.patiently;
 import static dev.tidemark.it.faults.Outcomes.stopOf;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tidemark.Pipeline;
 import dev.tidemark.Reset;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.it.ChildProcess;
 import dev.tidemark.it.Spending;
 import dev.tidemark.it.TestKafka;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.assertj.core.util.Throwables;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,6 +37,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A cluster that takes SASL over TLS, and grants only the documented rights. */
 @Execution(ExecutionMode.CONCURRENT)
 class SecurityIT {
+    private static final Pattern ACTUATOR = Pattern.compile("http://127.0.0.1:\\d+/actuator");
+
     @TempDir
     static Path keys;
 
@@ -118,21 +125,37 @@ class SecurityIT {
         kafka.createTopic("purchases", 1);
         kafka.createTopic("hourly-spend", 1);
         broker.grantDocumentedRights("hourly-spend", "purchases", "hourly-spend");
-        // Leaves a manifest and a changelog, so that the sample needs the clients that read those too.
-        kafka.send("purchases", 0, "{\"user\":\"ann\",\"amountCents\":5,\"at\":" + START + "}");
-        try (ChildProcess first = sample()) {
-            patiently("a commit").ignoreExceptions().until(() -> !kafka.committedRecords(
-                            "hourly-spend-source-purchases-changelog")
+        // An earlier release leaves a changelog, so that the sample needs the client that reads those too.
+        Pipeline earlier = job -> job.source("purchases", String.class).to("hourly-spend");
+        try (var unused =
+                Spending.start(settings("hourly-spend", SecuredBroker.login(SecuredBroker.PASSWORD)), earlier)) {
+            patiently("a commit").until(() -> !kafka.committedRecords("hourly-spend-source-purchases-changelog")
                     .isEmpty());
-            first.terminate();
         }
-        kafka.send("purchases", 0, "{\"user\":\"ann\",\"amountCents\":1,\"at\":" + (START + 2 * HOUR) + "}");
-        try (ChildProcess second = sample()) {
+        String purchase = "{\"user\":\"ann\",\"amountCents\":5,\"at\":%d}";
+        kafka.send("purchases", 0, purchase.formatted(START), purchase.formatted(START + 2 * HOUR));
+
+        try (ChildProcess sample = sample()) {
+            sample.awaitOutput("The dashboard is at");
             assertThat(kafka.awaitValues("hourly-spend", 1))
                     .singleElement()
                     .asString()
                     .contains("\"totalCents\":5");
-            assertThat(second.output())
+            String actuator = ACTUATOR.matcher(sample.output())
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group();
+            for (String endpoint : List.of("tidemark", "health", "prometheus", "env", "configprops")) {
+                try (InputStream page =
+                        URI.create(actuator + "/" + endpoint).toURL().openStream()) {
+                    assertThat(new String(page.readAllBytes(), UTF_8))
+                            .as(endpoint)
+                            .isNotEmpty()
+                            .doesNotContain("s3cret");
+                }
+            }
+            assertThat(sample.output())
                     .contains("Restored", "sasl.jaas.config = [hidden]")
                     .doesNotContain("s3cret");
         }
@@ -152,6 +175,8 @@ class SecurityIT {
                 "--logging.level.org.apache.kafka=info",
                 "--server.address=127.0.0.1",
                 "--server.port=0",
+                "--management.endpoints.web.exposure.include=tidemark,health,prometheus,env,configprops",
+                "--management.endpoint.health.show-details=always",
                 "--tidemark.threads=1",
                 "--tidemark.state.dir=" + dir);
     }

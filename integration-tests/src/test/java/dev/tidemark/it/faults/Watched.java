@@ -17,7 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /** An instance in this JVM, with a record of what its workers did. */
 final class Watched implements AutoCloseable {
@@ -26,6 +28,10 @@ final class Watched implements AutoCloseable {
     final Set<TaskId> running = ConcurrentHashMap.newKeySet();
     final List<TaskId> closed = new CopyOnWriteArrayList<>();
     final List<RuntimeException> aborts = new CopyOnWriteArrayList<>();
+
+    /** Set it, and the next transaction is committed but its worker is told that it timed out. */
+    final AtomicBoolean loseNextAnswer = new AtomicBoolean();
+
     private final Engine engine;
 
     Watched(TidemarkSettings.Builder settings, Pipeline pipeline) {
@@ -53,6 +59,13 @@ final class Watched implements AutoCloseable {
                     public void taskClosed(String worker, TaskId task) {
                         running.remove(task);
                         closed.add(task);
+                    }
+
+                    @Override
+                    public void transactionCommitted(String worker, long nanos) {
+                        if (loseNextAnswer.getAndSet(false)) {
+                            throw new TimeoutException("The answer to a commit was lost");
+                        }
                     }
 
                     @Override

@@ -65,7 +65,7 @@ public final class ApplicationReset {
 
     private List<String> list(@Nullable Instant from) {
         List<String> actions = ResetScope.find(plan, cluster, from).actions();
-        LOG.info("A reset of {} would:{}", app, asLines(actions));
+        LOG.info("A reset of {} would{}", app, asLines(actions));
         if (!members().isEmpty()) {
             LOG.warn("Instances of {} are running; stop them all first.", app);
         }
@@ -76,7 +76,7 @@ public final class ApplicationReset {
     private List<String> carryOut(@Nullable Instant from) {
         ResetScope scope = ResetScope.find(plan, cluster, from);
         refuseIfRunning(scope);
-        LOG.info("Resetting {}, which will:{}", app, asLines(scope.actions()));
+        LOG.info("Resetting {}, which will{}", app, asLines(scope.actions()));
         abortTransactions();
         deleteTopics(scope.stateTopics());
         deleteGroup();
@@ -98,7 +98,7 @@ public final class ApplicationReset {
                 ? " do nothing, since there is no state under that name."
                 : actions.stream()
                         .map(line -> System.lineSeparator() + "  " + line)
-                        .collect(Collectors.joining());
+                        .collect(Collectors.joining("", ":", ""));
     }
 
     private void refuseIfRunning(ResetScope scope) {
