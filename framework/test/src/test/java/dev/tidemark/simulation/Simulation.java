@@ -143,8 +143,11 @@ final class Simulation {
         List<TaskId> talking = somePartitions();
         boolean afterDowntime = random.nextBoolean();
         if (afterDowntime) {
+            // With one partition active and the others' leases still valid, only the takeover holds time back.
+            feed.catchUp(talking.subList(0, 1));
+            chaos.settle();
             deployment.crash();
-            clock.addAndGet(random.nextInt(10_000));
+            clock.addAndGet(random.nextBoolean() ? 0 : random.nextInt(10_000));
         }
         feed.catchUp(talking);
         if (!afterDowntime) {

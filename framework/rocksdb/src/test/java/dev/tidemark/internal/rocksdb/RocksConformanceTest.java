@@ -1,0 +1,63 @@
+package dev.tidemark.internal.rocksdb;
+
+import dev.tidemark.conformance.Case;
+import dev.tidemark.conformance.CaseRunner;
+import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.store.StoreBackend;
+import dev.tidemark.internal.testing.EngineOptions;
+import dev.tidemark.test.TestPipeline;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The conformance cases with a live layer so small that every read goes to RocksDB. */
+class RocksConformanceTest {
+    @TempDir
+    Path directory;
+
+    @TestFactory
+    Stream<DynamicTest> givesFlinksAnswers() {
+        return Case.all().stream().map(each -> DynamicTest.dynamicTest(each.name(), () -> run(each, pipeline -> {})));
+    }
+
+    /** Opening a store takes milliseconds, so this is too slow for every build. */
+    @TestFactory
+    @Tag("soak")
+    Stream<DynamicTest> givesFlinksAnswersWithACrashAfterEveryStep() {
+        return Case.all().stream()
+                .map(each -> DynamicTest.dynamicTest(each.name(), () -> run(each, TestPipeline::crashAndRestart)));
+    }
+
+    private void run(Case script, Consumer<TestPipeline> afterEachStep) throws IOException {
+        Path own = Files.createTempDirectory(directory, "case");
+        CaseRunner.run(
+                script,
+                "RocksDB",
+                EngineOptions.DEFAULT.withDisk(() -> new Uncached(Stores.backend(own))),
+                afterEachStep);
+    }
+
+    private record Uncached(StoreBackend backend) implements StoreBackend {
+        @Override
+        public CommittedStore open(String name, int partition) {
+            CommittedStore store = backend.open(name, partition);
+            return (CommittedStore) Proxy.newProxyInstance(
+                    CommittedStore.class.getClassLoader(),
+                    new Class<?>[] {CommittedStore.class},
+                    (proxy, method, arguments) ->
+                            method.getName().equals("liveBudget") ? (Object) 1L : method.invoke(store, arguments));
+        }
+
+        @Override
+        public void close() {
+            backend.close();
+        }
+    }
+}
