@@ -1,7 +1,7 @@
 package dev.tidemark.simulation;
 
 import static dev.tidemark.simulation.Scenario.Trait.TWO_TOPICS;
-import static dev.tidemark.simulation.Scenarios.from;
+import static dev.tidemark.simulation.Scenarios.ofTopic;
 import static dev.tidemark.simulation.Scenarios.lastOfWindow;
 import static dev.tidemark.simulation.Scenarios.line;
 import static dev.tidemark.simulation.Scenarios.perWindow;
@@ -80,7 +80,7 @@ final class JoinScenarios {
     }
 
     private static String bothSides(List<Event> events) {
-        return line(Tally.of(from("a", events)), Tally.of(from("b", events)));
+        return line(Tally.of(ofTopic("a", events)), Tally.of(ofTopic("b", events)));
     }
 
     private static String pair(Event a, Event b) {
@@ -90,8 +90,8 @@ final class JoinScenarios {
     private static List<String> pairs(List<Event> events, boolean outer, BiPredicate<Event, Event> close) {
         List<String> lines = new ArrayList<>();
         Set<Event> alone = new HashSet<>(events);
-        List<Event> right = from("b", events);
-        for (Event a : from("a", events)) {
+        List<Event> right = ofTopic("b", events);
+        for (Event a : ofTopic("a", events)) {
             for (Event b : right) {
                 if (a.key().equals(b.key()) && close.test(a, b)) {
                     lines.add(pair(a, b));

@@ -53,7 +53,7 @@ final class Scenarios {
         return events.stream().collect(Collectors.groupingBy(by));
     }
 
-    static List<Event> from(String topic, List<Event> events) {
+    static List<Event> ofTopic(String topic, List<Event> events) {
         return events.stream().filter(event -> event.topic().equals(topic)).toList();
     }
 
