@@ -1,9 +1,9 @@
 package dev.tidemark.simulation;
 
 import static dev.tidemark.simulation.Scenario.Trait.TWO_TOPICS;
-import static dev.tidemark.simulation.Scenarios.ofTopic;
 import static dev.tidemark.simulation.Scenarios.lastOfWindow;
 import static dev.tidemark.simulation.Scenarios.line;
+import static dev.tidemark.simulation.Scenarios.ofTopic;
 import static dev.tidemark.simulation.Scenarios.perWindow;
 import static java.time.Duration.ofMillis;
 
