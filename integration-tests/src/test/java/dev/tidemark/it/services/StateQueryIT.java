@@ -1,5 +1,9 @@
 package dev.tidemark.it.services;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.tidemark.internal.codec.ByteWriter;
+import dev.tidemark.internal.codec.TypeInfo;
 import java.util.function.Consumer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -147,7 +151,7 @@ class StateQueryIT {
     }
 
     @Test
-    void eitherInstanceAnswersEveryKeyThroughRebalancesAndNeverFromAnAbortedTransaction() {
+    void eitherInstanceAnswersEveryKeyThroughRebalancesAndAFreeze() {
         Instance first = new Instance(SECRET);
         send(1);
         first.awaitRound(1);
@@ -173,11 +177,7 @@ class StateQueryIT {
             send(4);
             second.awaitRound(4);
             first.awaitRound(4);
-            assertThat(await().atMost(TestKafka.PATIENCE)
-                            .ignoreException(StateUnavailableException.class)
-                            .until(
-                                    () -> first.tidemark.queries().list("rounds", first.frozenAt.join(), ROUNDS),
-                                    Objects::nonNull))
+            assertThat(awaitRounds(first, first.frozenAt.join()))
                     .containsExactly(1L, 2L, 3L, 4L);
 
             first.tidemark.close();
@@ -187,9 +187,43 @@ class StateQueryIT {
             done.set(true);
         }
         assertThat(TestKafka.get(asker)).isTrue();
-        assertThat(abortedChanges())
-                .as("changes that the frozen instance wrote in vain")
-                .isPositive();
+        }
+
+    @Test
+    void aValueInAnOpenOrAbortedTransactionIsNeverAnAnswer() {
+        AtomicBoolean armed = new AtomicBoolean();
+        CompletableFuture<Boolean> inCommit = new CompletableFuture<>();
+        CompletableFuture<Boolean> aborted = new CompletableFuture<>();
+        Instance only = new Instance(null, settings -> settings.instanceId("only")
+                .producerProperties(FreezeInCommit.running(() -> {
+                    if (armed.getAndSet(false)) {
+                        inCommit.complete(true);
+                        aborted.join();
+                    }
+                })));
+        try {
+            send(1);
+            only.awaitRound(1);
+            // The next record leaves a value that its replay will not, and goes straight on to its commit.
+            only.thawed.complete(true);
+            only.freezes = true;
+            armed.set(true);
+            kafka.send(input, 0, JsonMapper.shared().writeValueAsString(new Update("key-0", 2)));
+            await().atMost(TestKafka.PATIENCE).until(() -> inCommit.isDone() && changelogHolds(NEVER_COMMITTED));
+
+            assertThat(only.ask("key-0")).isNull();
+            TestKafka.get(kafka.admin().fenceProducers(List.of(app + "@only-0")).all());
+        } finally {
+            aborted.complete(true);
+        }
+        await().atMost(TestKafka.PATIENCE).until(() -> Objects.equals(only.ask("key-0"), 2L));
+        assertThat(awaitRounds(only, "key-0")).containsExactly(1L, 2L);
+    }
+
+    private static List<Long> awaitRounds(Instance instance, String key) {
+        return await().atMost(TestKafka.PATIENCE)
+                .ignoreException(StateUnavailableException.class)
+                .until(() -> instance.tidemark.queries().list("rounds", key, ROUNDS), Objects::nonNull);
     }
 
     @Test
@@ -267,22 +301,23 @@ class StateQueryIT {
                                 == instances.size());
     }
 
-    /** Call it while no task is moving, so that the changelog stands still. */
-    private int abortedChanges() {
+    /** Whether the round was written as a value, committed or not. */
+    private boolean changelogHolds(long round) {
+        ByteWriter encoded = new ByteWriter(16);
+        TypeInfo.of(Long.class).valueCodec("rounds", "its state", "").write(round, encoded);
         String changelog = app + "-rounds-changelog";
         Map<TopicPartition, Long> ends = kafka.highWatermarks(changelog);
-        Set<String> written = new HashSet<>();
+        List<byte[]> written = new ArrayList<>();
         try (var reader =
                 new KafkaConsumer<>(kafka.clientConfig(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             reader.assign(ends.keySet());
             reader.seekToBeginning(ends.keySet());
             while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
                 reader.poll(Duration.ofMillis(20))
-                        .forEach(record -> written.add(record.partition() + "/" + record.offset()));
+                        .forEach(record -> written.add(record.value()));
             }
         }
-        kafka.committedRecords(changelog).forEach(record -> written.remove(record.partition() + "/" + record.offset()));
-        return written.size();
+        return written.stream().anyMatch(value -> Arrays.equals(value, encoded.toByteArray()));
     }
 
     private static int freePort() {
