@@ -1,7 +1,5 @@
 package dev.tidemark;
 
-
-
 /** What happens to a record that cannot be processed. */
 public enum ErrorPolicy {
     /** It goes to {@code <app>-dead-letter} in the same transaction, and processing goes on. */

@@ -1,7 +1,5 @@
 package dev.tidemark;
 
-
-
 /** Where an instance keeps committed state. Either is rebuilt from Kafka when lost, so a service can switch. */
 public enum StateBackend {
     /** In memory. */

@@ -1,8 +1,8 @@
 package dev.tidemark;
 
-import dev.tidemark.queries.QueryRoute;
-import dev.tidemark.internal.RouteUrl;
 import dev.tidemark.internal.Checks;
+import dev.tidemark.internal.RouteUrl;
+import dev.tidemark.queries.QueryRoute;
 import dev.tidemark.time.TimeCharacteristic;
 import dev.tidemark.time.TimeSettings;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -31,40 +31,64 @@ public final class TidemarkSettings {
     }
 
     /** The consumer group, and the prefix of internal topics and transactional ids. */
-    public String applicationId() { return values.applicationId; }
+    public String applicationId() {
+        return values.applicationId;
+    }
 
     /** Settings for every Kafka client. Those that the guarantees rest on are overridden. */
-    public Map<String, Object> kafkaProperties() { return Map.copyOf(values.kafkaProperties); }
+    public Map<String, Object> kafkaProperties() {
+        return Map.copyOf(values.kafkaProperties);
+    }
 
     /** Time settings by source topic, which win over those in code. */
-    public Map<String, TimeSettings> sourceTimes() { return Map.copyOf(values.sourceTimes); }
+    public Map<String, TimeSettings> sourceTimes() {
+        return Map.copyOf(values.sourceTimes);
+    }
 
     /** Kafka settings for consumers alone, over {@link #kafkaProperties()}. */
-    public Map<String, Object> consumerProperties() { return values.consumerProperties; }
+    public Map<String, Object> consumerProperties() {
+        return values.consumerProperties;
+    }
 
     /** Kafka settings for producers alone, over {@link #kafkaProperties()}. */
-    public Map<String, Object> producerProperties() { return values.producerProperties; }
+    public Map<String, Object> producerProperties() {
+        return values.producerProperties;
+    }
 
     /** Kafka settings for the admin client alone, over {@link #kafkaProperties()}. */
-    public Map<String, Object> adminProperties() { return values.adminProperties; }
+    public Map<String, Object> adminProperties() {
+        return values.adminProperties;
+    }
 
     /** Worker threads. Default: one per processor, at most 4. */
-    public int threads() { return values.threads; }
+    public int threads() {
+        return values.threads;
+    }
 
     /** Whether to read to the end offsets seen at start, close all windows and stop. Default: false. */
-    public boolean bounded() { return values.bounded; }
+    public boolean bounded() {
+        return values.bounded;
+    }
 
     /** Where instances keep their identity and local state. Default: {@code tidemark} in the temporary directory. */
-    public Path stateDir() { return values.stateDir; }
+    public Path stateDir() {
+        return values.stateDir;
+    }
 
     /** Where committed state is kept. Default: the heap. */
-    public StateBackend stateBackend() { return values.stateBackend; }
+    public StateBackend stateBackend() {
+        return values.stateBackend;
+    }
 
     /** The bytes of native memory that RocksDB may use per instance; at least 16 MiB. Default: 256 MiB. */
-    public long stateMemory() { return values.stateMemory; }
+    public long stateMemory() {
+        return values.stateMemory;
+    }
 
     /** A name unique to this instance that survives restarts. Setting it turns on static group membership. */
-    public @Nullable String instanceId() { return values.instanceId; }
+    public @Nullable String instanceId() {
+        return values.instanceId;
+    }
 
     /** Where this instance answers the state queries of others. Default: nowhere, and it forwards none. */
     public @Nullable QueryRoute queryRoute() {
@@ -72,47 +96,75 @@ public final class TidemarkSettings {
     }
 
     /** The base URL at which other instances reach {@link #queryRoute()}. Default: that of the route's address. */
-    public @Nullable String advertisedUrl() { QueryRoute route = values.queryRoute;
-        return values.advertisedUrl != null || route == null ? values.advertisedUrl : RouteUrl.of(route.address()); }
+    public @Nullable String advertisedUrl() {
+        QueryRoute route = values.queryRoute;
+        return values.advertisedUrl != null || route == null ? values.advertisedUrl : RouteUrl.of(route.address());
+    }
 
     /** Partitions of new shuffle topics. Default: 0, for those of the widest source, at most 32. */
-    public int shufflePartitions() { return values.shufflePartitions; }
+    public int shufflePartitions() {
+        return values.shufflePartitions;
+    }
 
     /** Replicas of new internal topics. Default: 0, for the brokers' default. */
-    public int replicationFactor() { return values.replicationFactor; }
+    public int replicationFactor() {
+        return values.replicationFactor;
+    }
 
     /** The time between commits when caught up; ten times as long under backlog. Default: 100 ms. */
-    public Duration commitInterval() { return values.commitInterval; }
+    public Duration commitInterval() {
+        return values.commitInterval;
+    }
 
     /** How long start-up waits for Kafka to answer. Default: 20 s. */
-    public Duration startupTimeout() { return values.startupTimeout; }
+    public Duration startupTimeout() {
+        return values.startupTimeout;
+    }
 
     /** The largest input record, shuffled value or state value in bytes; at most 8 MiB. Default: 1 MiB. */
-    public int maxRecordSize() { return values.maxRecordSize; }
+    public int maxRecordSize() {
+        return values.maxRecordSize;
+    }
 
     /** The clock that windows follow unless a pipeline chooses one. Default: event time. */
-    public TimeCharacteristic timeCharacteristic() { return values.timeCharacteristic; }
+    public TimeCharacteristic timeCharacteristic() {
+        return values.timeCharacteristic;
+    }
 
     /** The time settings of sources that have none of their own. */
-    public TimeSettings time() { return values.time; }
+    public TimeSettings time() {
+        return values.time;
+    }
 
     /** How often custom periodic generators are asked; zero is after every record. Default: 100 ms. */
-    public Duration watermarkInterval() { return values.watermarkInterval; }
+    public Duration watermarkInterval() {
+        return values.watermarkInterval;
+    }
 
     /** Whether aligned windows judge a record by its own partition's watermark. Default: false. */
-    public boolean reproducible() { return values.reproducible; }
+    public boolean reproducible() {
+        return values.reproducible;
+    }
 
     /** For records without a usable value, key or timestamp. Default: dead letter. */
-    public ErrorPolicy onBadRecord() { return values.onBadRecord; }
+    public ErrorPolicy onBadRecord() {
+        return values.onBadRecord;
+    }
 
     /** For exceptions in stateless steps. Default: dead letter. */
-    public ErrorPolicy onStatelessError() { return values.onStatelessError; }
+    public ErrorPolicy onStatelessError() {
+        return values.onStatelessError;
+    }
 
     /** For exceptions while a stateful step handles a record. Default: fail. */
-    public ErrorPolicy onStatefulError() { return values.onStatefulError; }
+    public ErrorPolicy onStatefulError() {
+        return values.onStatefulError;
+    }
 
     /** Where metrics go, if anywhere. */
-    public @Nullable MeterRegistry meterRegistry() { return values.meterRegistry; }
+    public @Nullable MeterRegistry meterRegistry() {
+        return values.meterRegistry;
+    }
 
     /** Collects settings, and refuses a bad value at once with a {@link TidemarkException}. */
     public static final class Builder {
@@ -144,46 +196,86 @@ public final class TidemarkSettings {
         private ErrorPolicy onStatefulError = ErrorPolicy.FAIL;
         private @Nullable MeterRegistry meterRegistry;
 
-        private Builder(String applicationId) { this.applicationId = applicationId; }
+        private Builder(String applicationId) {
+            this.applicationId = applicationId;
+        }
 
         /** Sets the brokers to connect to, as {@code host:port,host:port}. */
-        public Builder bootstrapServers(String servers) { return kafkaProperties(Map.of("bootstrap.servers", servers)); }
+        public Builder bootstrapServers(String servers) {
+            return kafkaProperties(Map.of("bootstrap.servers", servers));
+        }
 
         /** Adds to {@link TidemarkSettings#kafkaProperties()}. */
-        public Builder kafkaProperties(Map<String, ?> properties) { kafkaProperties.putAll(properties); return this; }
+        public Builder kafkaProperties(Map<String, ?> properties) {
+            kafkaProperties.putAll(properties);
+            return this;
+        }
 
         /** Adds to {@link TidemarkSettings#sourceTimes()}. */
-        public Builder sourceTime(String topic, TimeSettings time) { sourceTimes.put(topic, time); return this; }
+        public Builder sourceTime(String topic, TimeSettings time) {
+            sourceTimes.put(topic, time);
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#consumerProperties()}. */
-        public Builder consumerProperties(Map<String, ?> consumerProperties) { this.consumerProperties = Map.copyOf(consumerProperties); return this; }
+        public Builder consumerProperties(Map<String, ?> consumerProperties) {
+            this.consumerProperties = Map.copyOf(consumerProperties);
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#producerProperties()}. */
-        public Builder producerProperties(Map<String, ?> producerProperties) { this.producerProperties = Map.copyOf(producerProperties); return this; }
+        public Builder producerProperties(Map<String, ?> producerProperties) {
+            this.producerProperties = Map.copyOf(producerProperties);
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#adminProperties()}. */
-        public Builder adminProperties(Map<String, ?> adminProperties) { this.adminProperties = Map.copyOf(adminProperties); return this; }
+        public Builder adminProperties(Map<String, ?> adminProperties) {
+            this.adminProperties = Map.copyOf(adminProperties);
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#threads()}. */
-        public Builder threads(int threads) { this.threads = Checks.within(threads, 1, 1024, "tidemark.threads"); return this; }
+        public Builder threads(int threads) {
+            this.threads = Checks.within(threads, 1, 1024, "tidemark.threads");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#bounded()}. */
-        public Builder bounded(boolean bounded) { this.bounded = bounded; return this; }
+        public Builder bounded(boolean bounded) {
+            this.bounded = bounded;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#stateDir()}. */
-        public Builder stateDir(Path stateDir) { this.stateDir = stateDir; return this; }
+        public Builder stateDir(Path stateDir) {
+            this.stateDir = stateDir;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#stateBackend()}. */
-        public Builder stateBackend(StateBackend stateBackend) { this.stateBackend = stateBackend; return this; }
+        public Builder stateBackend(StateBackend stateBackend) {
+            this.stateBackend = stateBackend;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#stateMemory()}. */
-        public Builder stateMemory(long stateMemory) { this.stateMemory = Checks.atLeast(stateMemory, 16L << 20, "tidemark.state.memory"); return this; }
+        public Builder stateMemory(long stateMemory) {
+            this.stateMemory = Checks.atLeast(stateMemory, 16L << 20, "tidemark.state.memory");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#instanceId()}. */
-        public Builder instanceId(String instanceId) { this.instanceId = Checks.name(instanceId, "tidemark.instance-id"); return this; }
+        public Builder instanceId(String instanceId) {
+            this.instanceId = Checks.name(instanceId, "tidemark.instance-id");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#advertisedUrl()}. */
-        public Builder advertisedUrl(String advertisedUrl) { this.advertisedUrl = Checks.url(advertisedUrl, "The advertised URL"); return this; }
+        public Builder advertisedUrl(String advertisedUrl) {
+            this.advertisedUrl = Checks.url(advertisedUrl, "The advertised URL");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#queryRoute()}. */
         public Builder queryRoute(QueryRoute queryRoute) {
@@ -192,49 +284,91 @@ public final class TidemarkSettings {
         }
 
         /** Sets {@link TidemarkSettings#shufflePartitions()}. */
-        public Builder shufflePartitions(int shufflePartitions) { this.shufflePartitions = Checks.within(shufflePartitions, 0, 4096, "tidemark.shuffle-partitions"); return this; }
+        public Builder shufflePartitions(int shufflePartitions) {
+            this.shufflePartitions = Checks.within(shufflePartitions, 0, 4096, "tidemark.shuffle-partitions");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#replicationFactor()}. */
-        public Builder replicationFactor(int replicationFactor) { this.replicationFactor = Checks.within(replicationFactor, 0, Short.MAX_VALUE, "tidemark.replication-factor"); return this; }
+        public Builder replicationFactor(int replicationFactor) {
+            this.replicationFactor =
+                    Checks.within(replicationFactor, 0, Short.MAX_VALUE, "tidemark.replication-factor");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#commitInterval()}. */
-        public Builder commitInterval(Duration commitInterval) { this.commitInterval = Checks.positive(commitInterval, "tidemark.commit-interval"); return this; }
+        public Builder commitInterval(Duration commitInterval) {
+            this.commitInterval = Checks.positive(commitInterval, "tidemark.commit-interval");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#startupTimeout()}. */
-        public Builder startupTimeout(Duration startupTimeout) { this.startupTimeout = Checks.positive(startupTimeout, "tidemark.startup-timeout"); return this; }
+        public Builder startupTimeout(Duration startupTimeout) {
+            this.startupTimeout = Checks.positive(startupTimeout, "tidemark.startup-timeout");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#maxRecordSize()}. */
-        public Builder maxRecordSize(int maxRecordSize) { this.maxRecordSize = Checks.within(maxRecordSize, 1024, 8 << 20, "tidemark.max-record-size"); return this; }
+        public Builder maxRecordSize(int maxRecordSize) {
+            this.maxRecordSize = Checks.within(maxRecordSize, 1024, 8 << 20, "tidemark.max-record-size");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#timeCharacteristic()}. */
-        public Builder timeCharacteristic(TimeCharacteristic timeCharacteristic) { this.timeCharacteristic = timeCharacteristic; return this; }
+        public Builder timeCharacteristic(TimeCharacteristic timeCharacteristic) {
+            this.timeCharacteristic = timeCharacteristic;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#time()}. */
-        public Builder time(TimeSettings time) { this.time = time; return this; }
+        public Builder time(TimeSettings time) {
+            this.time = time;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#watermarkInterval()}. */
-        public Builder watermarkInterval(Duration watermarkInterval) { this.watermarkInterval = Checks.notNegative(watermarkInterval, "tidemark.time.watermark-interval"); return this; }
+        public Builder watermarkInterval(Duration watermarkInterval) {
+            this.watermarkInterval = Checks.notNegative(watermarkInterval, "tidemark.time.watermark-interval");
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#reproducible()}. */
-        public Builder reproducible(boolean reproducible) { this.reproducible = reproducible; return this; }
+        public Builder reproducible(boolean reproducible) {
+            this.reproducible = reproducible;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#onBadRecord()}. */
-        public Builder onBadRecord(ErrorPolicy onBadRecord) { this.onBadRecord = onBadRecord; return this; }
+        public Builder onBadRecord(ErrorPolicy onBadRecord) {
+            this.onBadRecord = onBadRecord;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#onStatelessError()}. */
-        public Builder onStatelessError(ErrorPolicy onStatelessError) { this.onStatelessError = onStatelessError; return this; }
+        public Builder onStatelessError(ErrorPolicy onStatelessError) {
+            this.onStatelessError = onStatelessError;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#onStatefulError()}. */
-        public Builder onStatefulError(ErrorPolicy onStatefulError) { this.onStatefulError = onStatefulError; return this; }
+        public Builder onStatefulError(ErrorPolicy onStatefulError) {
+            this.onStatefulError = onStatefulError;
+            return this;
+        }
 
         /** Sets {@link TidemarkSettings#meterRegistry()}. */
-        public Builder meterRegistry(MeterRegistry meterRegistry) { this.meterRegistry = meterRegistry; return this; }
+        public Builder meterRegistry(MeterRegistry meterRegistry) {
+            this.meterRegistry = meterRegistry;
+            return this;
+        }
 
         /** The settings as they are now. */
-        public TidemarkSettings build() { if (queryRoute != null && advertisedUrl == null) {
+        public TidemarkSettings build() {
+            if (queryRoute != null && advertisedUrl == null) {
                 RouteUrl.requireSpecific(queryRoute.address());
             }
-            return new TidemarkSettings(copy()); }
+            return new TidemarkSettings(copy());
+        }
 
         private Builder copy() {
             Builder copy = new Builder(applicationId);

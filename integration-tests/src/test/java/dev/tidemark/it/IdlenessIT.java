@@ -1,12 +1,14 @@
 package dev.tidemark.it;
 
-import org.apache.kafka.clients.admin.NewPartitions;
-import java.util.stream.Stream;
-import org.awaitility.Awaitility;
+import static dev.tidemark.it.Spending.HOUR;
+import static dev.tidemark.it.Spending.START;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.dev.EmbeddedKafka;
 import dev.tidemark.internal.task.Progress;
+import dev.tidemark.it.Spending.Purchase;
 import dev.tidemark.time.TimeSettings;
 import dev.tidemark.time.WhenQuiet;
 import java.nio.file.Path;
@@ -14,17 +16,16 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
-import static dev.tidemark.it.Spending.HOUR;
-import static dev.tidemark.it.Spending.START;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.tidemark.it.Spending.Purchase;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -35,7 +36,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Execution(ExecutionMode.CONCURRENT)
 class IdlenessIT {
     private static final TimeSettings IMPATIENT = TimeSettings.defaults().withIdleTimeout(Duration.ofSeconds(1));
-    private static final TimeSettings ADVANCING = IMPATIENT.withWhenQuiet(WhenQuiet.ADVANCE).withOutOfOrderness(Duration.ZERO);
+    private static final TimeSettings ADVANCING =
+            IMPATIENT.withWhenQuiet(WhenQuiet.ADVANCE).withOutOfOrderness(Duration.ZERO);
 
     private final TestKafka kafka = TestKafka.shared();
 
@@ -63,7 +65,8 @@ class IdlenessIT {
     }
 
     private void sendHour(Spending spending, int hour) {
-        kafka.send(IntStream.range(0, 6).mapToObj(p -> spending.purchase(p, "user-" + p, 1 + p, START + hour * HOUR + 60_000)));
+        kafka.send(IntStream.range(0, 6)
+                .mapToObj(p -> spending.purchase(p, "user-" + p, 1 + p, START + hour * HOUR + 60_000)));
     }
 
     @Test
@@ -106,7 +109,8 @@ class IdlenessIT {
         Spending spending = new Spending(kafka, 2);
         spending.send(0, "blocker", 1, START);
         fill(kafka, spending);
-        Pipeline blocking = intercepted(spending, purchase -> pause(Duration.ofSeconds(purchase.user().equals("blocker") ? 5 : 0)));
+        Pipeline blocking = intercepted(
+                spending, purchase -> pause(Duration.ofSeconds(purchase.user().equals("blocker") ? 5 : 0)));
         try (var unused = Spending.start(spending.settings(state).time(IMPATIENT), blocking)) {
             spending.expectExactly(START + 2 * HOUR);
         }
@@ -126,8 +130,9 @@ class IdlenessIT {
                 stopped.join();
             });
             // Small fetches leave most of the backlog on the broker.
-            TidemarkSettings.Builder settings =
-                    spending.settings(state).time(IMPATIENT).consumerProperties(Map.of("max.partition.fetch.bytes", 1024));
+            TidemarkSettings.Builder settings = spending.settings(state)
+                    .time(IMPATIENT)
+                    .consumerProperties(Map.of("max.partition.fetch.bytes", 1024));
             try (var unused = Spending.start(settings, blocking)) {
                 assertThat(reached).succeedsWithin(TestKafka.PATIENCE);
                 broker.stop();
@@ -158,7 +163,8 @@ class IdlenessIT {
         Spending spending = new Spending(kafka, 2);
         try (var unused = spending.start(spending.settings(state).time(IMPATIENT))) {
             spending.awaitProgress(spending.shuffle(), Progress::idle);
-            try (KafkaProducer<byte[], byte[]> producer = kafka.producer(Map.of("transactional.id", spending.app + "-burst"))) {
+            try (KafkaProducer<byte[], byte[]> producer =
+                    kafka.producer(Map.of("transactional.id", spending.app + "-burst"))) {
                 producer.initTransactions();
                 producer.beginTransaction();
                 twoHours(spending).forEach(producer::send);
@@ -174,7 +180,9 @@ class IdlenessIT {
         spending.send(0, "ann", 1, START);
         try (var unused = spending.start(spending.settings(state))) {
             spending.awaitDrained();
-            TestKafka.get(kafka.admin().createPartitions(Map.of(spending.input, NewPartitions.increaseTo(2))).all());
+            TestKafka.get(kafka.admin()
+                    .createPartitions(Map.of(spending.input, NewPartitions.increaseTo(2)))
+                    .all());
             fill(kafka, spending);
             spending.expectExactly(START + 2 * HOUR);
         }

@@ -1,5 +1,9 @@
 package dev.tidemark.it;
 
+import static dev.tidemark.it.Spending.START;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tidemark.Tidemark;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.task.Progress;
@@ -9,9 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import static dev.tidemark.it.Spending.START;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,13 +32,18 @@ class ReplayIT {
         Random random = new Random(7);
         TestKafka.shared().send(IntStream.range(0, PURCHASES).mapToObj(i -> {
             int ticket = random.nextInt(1000);
-            int partition = (int) Arrays.stream(SHARES).filter(share -> share <= ticket).count();
+            int partition =
+                    (int) Arrays.stream(SHARES).filter(share -> share <= ticket).count();
             long at = START + WEEK * i / PURCHASES - random.nextInt(10_000);
             return spending.purchase(partition, "user-" + random.nextInt(200), 1 + random.nextInt(9999), at);
         }));
-        TidemarkSettings.Builder settings = spending.settings(state).threads(threads).bounded(true);
+        TidemarkSettings.Builder settings =
+                spending.settings(state).threads(threads).bounded(true);
 
-        List<Tidemark> running = IntStream.range(0, instances).parallel().mapToObj(i -> spending.start(settings)).toList();
+        List<Tidemark> running = IntStream.range(0, instances)
+                .parallel()
+                .mapToObj(i -> spending.start(settings))
+                .toList();
         try {
             running.forEach(instance -> assertThat(instance.termination()).succeedsWithin(TestKafka.PATIENCE));
         } finally {
@@ -45,7 +51,9 @@ class ReplayIT {
         }
 
         spending.expectExactly(Long.MAX_VALUE);
-        assertThat(spending.committed().values().stream().map(offset -> Progress.decode(offset.metadata()).owner()).distinct())
+        assertThat(spending.committed().values().stream()
+                        .map(offset -> Progress.decode(offset.metadata()).owner())
+                        .distinct())
                 .as("workers that took part")
                 .hasSize(instances * threads);
         assertThatThrownBy(() -> spending.start(settings)).hasMessageContaining("has ended");

@@ -1,12 +1,13 @@
 package dev.tidemark.it;
 
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import static dev.tidemark.it.Spending.HOUR;
 import static dev.tidemark.it.Spending.START;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RestartIT {
@@ -19,7 +20,8 @@ class RestartIT {
     void killedInMidWindowAndRestartedWithoutItsDiskEachResultAppearsOnce() {
         Spending spending = new Spending(kafka, 2);
         String firstDisk = state.resolve("first").toString();
-        try (ChildProcess first = ChildProcess.mainClass(Spending.class, kafka.bootstrapServers(), spending.app, firstDisk)) {
+        try (ChildProcess first =
+                ChildProcess.mainClass(Spending.class, kafka.bootstrapServers(), spending.app, firstDisk)) {
             sendMinutes(spending, 0, 90);
             spending.expectExactly(START + HOUR);
             sendMinutes(spending, 90, 100);
@@ -33,7 +35,8 @@ class RestartIT {
 
     private void sendMinutes(Spending spending, int from, int to) {
         kafka.send(IntStream.range(from * 60, to * 60)
-                .mapToObj(second -> spending.purchase(second % 2, "user-" + second % 37, second, START + second * 1000L)));
+                .mapToObj(second ->
+                        spending.purchase(second % 2, "user-" + second % 37, second, START + second * 1000L)));
     }
 
     @Test

@@ -1,12 +1,13 @@
 package dev.tidemark.it;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
@@ -24,7 +25,8 @@ class WatermarkLabIT {
     void linesMoveTheWatermarkAndCloseWindows() throws IOException {
         String output = run("--lab.sort=false");
         assertThat(output.lines().filter(line -> line.startsWith("a,")))
-                .containsExactly("a,2,2023-11-14 22:13:21.000,2023-11-14 22:13:23.000,2023-11-14 22:13:21.000,2023-11-14 22:13:24.000");
+                .containsExactly(
+                        "a,2,2023-11-14 22:13:21.000,2023-11-14 22:13:23.000,2023-11-14 22:13:21.000,2023-11-14 22:13:24.000");
         assertThat(output)
                 .contains("the watermark stays at 1699999993000", "the watermark moves to 1700000003999")
                 .contains("'no timestamp' is malformed");

@@ -1,7 +1,5 @@
 package dev.tidemark.functions;
 
-
-
 /** Takes a function's results. Valid only during the call that it was passed to. */
 @FunctionalInterface
 public interface Collector<T> {

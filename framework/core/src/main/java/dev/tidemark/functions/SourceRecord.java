@@ -18,7 +18,8 @@ public interface SourceRecord {
     long timestamp();
 
     /** The key as UTF-8 text, or null if the record has none. */
-    @Nullable String key();
+    @Nullable
+    String key();
 
     /** The key as stored, or null if the record has none. */
     byte @Nullable [] keyBytes();

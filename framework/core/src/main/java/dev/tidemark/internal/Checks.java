@@ -14,7 +14,8 @@ public final class Checks {
 
     public static Duration notNegative(Duration duration, String what) {
         if (duration.isNegative() || duration.compareTo(Duration.ofMillis(Long.MAX_VALUE)) > 0) {
-            throw new TidemarkException(what + " is " + duration + ".", "Use zero or more, within the range of a long in milliseconds.");
+            throw new TidemarkException(
+                    what + " is " + duration + ".", "Use zero or more, within the range of a long in milliseconds.");
         }
         return duration;
     }
@@ -43,7 +44,8 @@ public final class Checks {
     /** For a URL that is published to other instances, within the size limit of offset metadata. */
     public static String url(String url, String what) {
         if (url.length() > 300 || !(url.startsWith("http://") || url.startsWith("https://"))) {
-            throw new TidemarkException(what + " is not usable.", "Use an http or https URL of at most 300 characters.");
+            throw new TidemarkException(
+                    what + " is not usable.", "Use an http or https URL of at most 300 characters.");
         }
         return url;
     }

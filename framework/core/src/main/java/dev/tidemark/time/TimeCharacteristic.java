@@ -1,7 +1,5 @@
 package dev.tidemark.time;
 
-
-
 /** The clock that {@code timeWindow} follows. */
 public enum TimeCharacteristic {
     /** The time in the data, moved on by watermarks. */

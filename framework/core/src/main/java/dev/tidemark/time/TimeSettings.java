@@ -38,12 +38,14 @@ public final class TimeSettings {
 
     /** Sets {@link #outOfOrderness()}. */
     public TimeSettings withOutOfOrderness(Duration bound) {
-        return new TimeSettings(Checks.notNegative(bound, "out-of-orderness"), idleTimeout, whenQuiet, maxFutureSkew, maxDrift);
+        return new TimeSettings(
+                Checks.notNegative(bound, "out-of-orderness"), idleTimeout, whenQuiet, maxFutureSkew, maxDrift);
     }
 
     /** Sets {@link #idleTimeout()}. */
     public TimeSettings withIdleTimeout(Duration timeout) {
-        return new TimeSettings(outOfOrderness, Checks.notNegative(timeout, "idle-timeout"), whenQuiet, maxFutureSkew, maxDrift);
+        return new TimeSettings(
+                outOfOrderness, Checks.notNegative(timeout, "idle-timeout"), whenQuiet, maxFutureSkew, maxDrift);
     }
 
     /** Sets {@link #whenQuiet()}. */
@@ -53,12 +55,14 @@ public final class TimeSettings {
 
     /** Sets {@link #maxFutureSkew()}. */
     public TimeSettings withMaxFutureSkew(Duration skew) {
-        return new TimeSettings(outOfOrderness, idleTimeout, whenQuiet, Checks.notNegative(skew, "max-future-skew"), maxDrift);
+        return new TimeSettings(
+                outOfOrderness, idleTimeout, whenQuiet, Checks.notNegative(skew, "max-future-skew"), maxDrift);
     }
 
     /** Sets {@link #maxDrift()}. */
     public TimeSettings withMaxDrift(Duration drift) {
-        return new TimeSettings(outOfOrderness, idleTimeout, whenQuiet, maxFutureSkew, Checks.notNegative(drift, "max-drift"));
+        return new TimeSettings(
+                outOfOrderness, idleTimeout, whenQuiet, maxFutureSkew, Checks.notNegative(drift, "max-drift"));
     }
 
     /** These settings, with whatever they leave unset taken from {@code fallback}. */

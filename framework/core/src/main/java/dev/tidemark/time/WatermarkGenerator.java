@@ -1,7 +1,5 @@
 package dev.tidemark.time;
 
-
-
 /**
  * Makes the watermarks of one partition, on one thread. Its fields are not stored: after a restart a new generator
  * starts afresh, and the partition keeps its last watermark until the generator passes it.

@@ -1,7 +1,5 @@
 package dev.tidemark.time;
 
-
-
 /** Takes the watermarks of a {@link WatermarkGenerator}. */
 @FunctionalInterface
 public interface WatermarkOutput {

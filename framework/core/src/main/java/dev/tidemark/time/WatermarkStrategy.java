@@ -19,7 +19,8 @@ public interface WatermarkStrategy<T> {
 
     /** After every record, the watermark is the partition's largest timestamp minus {@code bound} minus 1 ms. */
     static <T> WatermarkStrategy<T> forBoundedOutOfOrderness(Duration bound) {
-        return new BoundedDisorder<>(Checks.notNegative(bound, "The out-of-orderness").toMillis());
+        return new BoundedDisorder<>(
+                Checks.notNegative(bound, "The out-of-orderness").toMillis());
     }
 
     /** For data that carries its own watermarks: {@code mark} returns the one that a value announces, if any. */

@@ -1,7 +1,5 @@
 package dev.tidemark.time;
 
-
-
 /** What event time does while every partition is idle. */
 public enum WhenQuiet {
     /** It stands still, and the last windows wait for more records. */

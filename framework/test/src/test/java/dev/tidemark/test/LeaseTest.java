@@ -22,7 +22,8 @@ class LeaseTest {
 
     @Test
     void aPartitionThatWasBehindHoldsTimeAfterDowntime() {
-        try (TestPipeline pipeline = TestPipeline.builder(PER_MINUTE).partitions(2).start()) {
+        try (TestPipeline pipeline =
+                TestPipeline.builder(PER_MINUTE).partitions(2).start()) {
             TestInput<Object> fast = pipeline.input("clicks").partition(0);
             TestInput<Object> sparse = pipeline.input("clicks").partition(1);
             sparse.idle();
@@ -45,7 +46,8 @@ class LeaseTest {
     @Test
     void aBurstAfterSilenceWaitsForEveryPartitionWhicheverLeasesHaveRunOut() {
         for (int silence = 1; silence <= 15; silence++) {
-            try (TestPipeline pipeline = TestPipeline.builder(PER_MINUTE).partitions(3).start()) {
+            try (TestPipeline pipeline =
+                    TestPipeline.builder(PER_MINUTE).partitions(3).start()) {
                 TestInput<Object> clicks = pipeline.input("clicks");
                 // Partition 1 goes idle two seconds after the others, so its lease ends later.
                 pipeline.advanceClock(Duration.ofSeconds(2));

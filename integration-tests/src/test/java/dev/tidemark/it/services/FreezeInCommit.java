@@ -1,11 +1,11 @@
 package dev.tidemark.it.services;
 
+import dev.tidemark.internal.store.StateKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.tidemark.internal.store.StateKeys;
 import org.apache.kafka.clients.producer.ProducerInterceptor;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Runs a test's code inside an open transaction: after a task's state changes are sent, and before its checkpoint. */
 public final class FreezeInCommit implements ProducerInterceptor<byte[], byte[]> {

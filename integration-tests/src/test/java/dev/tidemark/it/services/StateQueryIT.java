@@ -1,10 +1,5 @@
 package dev.tidemark.it.services;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tidemark.internal.codec.ByteWriter;
-import dev.tidemark.internal.codec.TypeInfo;
-import java.util.function.Consumer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -12,6 +7,8 @@ import static org.awaitility.Awaitility.await;
 import dev.tidemark.Tidemark;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.functions.Collector;
+import dev.tidemark.internal.codec.ByteWriter;
+import dev.tidemark.internal.codec.TypeInfo;
 import dev.tidemark.internal.task.Progress;
 import dev.tidemark.it.Spending;
 import dev.tidemark.it.TestKafka;
@@ -31,19 +28,20 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -177,8 +175,7 @@ class StateQueryIT {
             send(4);
             second.awaitRound(4);
             first.awaitRound(4);
-            assertThat(awaitRounds(first, first.frozenAt.join()))
-                    .containsExactly(1L, 2L, 3L, 4L);
+            assertThat(awaitRounds(first, first.frozenAt.join())).containsExactly(1L, 2L, 3L, 4L);
 
             first.tidemark.close();
             assertThat(first.ask(KEYS.get(0))).isNull();
@@ -187,15 +184,15 @@ class StateQueryIT {
             done.set(true);
         }
         assertThat(TestKafka.get(asker)).isTrue();
-        }
+    }
 
     @Test
     void aValueInAnOpenOrAbortedTransactionIsNeverAnAnswer() {
         AtomicBoolean armed = new AtomicBoolean();
         CompletableFuture<Boolean> inCommit = new CompletableFuture<>();
         CompletableFuture<Boolean> aborted = new CompletableFuture<>();
-        Instance only = new Instance(null, settings -> settings.instanceId("only")
-                .producerProperties(FreezeInCommit.running(() -> {
+        Instance only = new Instance(
+                null, settings -> settings.instanceId("only").producerProperties(FreezeInCommit.running(() -> {
                     if (armed.getAndSet(false)) {
                         inCommit.complete(true);
                         aborted.join();
@@ -313,8 +310,7 @@ class StateQueryIT {
             reader.assign(ends.keySet());
             reader.seekToBeginning(ends.keySet());
             while (ends.entrySet().stream().anyMatch(end -> reader.position(end.getKey()) < end.getValue())) {
-                reader.poll(Duration.ofMillis(20))
-                        .forEach(record -> written.add(record.value()));
+                reader.poll(Duration.ofMillis(20)).forEach(record -> written.add(record.value()));
             }
         }
         return written.stream().anyMatch(value -> Arrays.equals(value, encoded.toByteArray()));

@@ -84,7 +84,8 @@ class StreamBuilder<T> implements DataStream<T> {
 
     @Override
     public DataStream<T> union(DataStream<T> other) {
-        return new StreamBuilder<>(graph, graph.add(new Action.Union(), List.of(node, of(other).node), TypeInfo.unknown()));
+        return new StreamBuilder<>(
+                graph, graph.add(new Action.Union(), List.of(node, of(other).node), TypeInfo.unknown()));
     }
 
     @Override
@@ -94,14 +95,16 @@ class StreamBuilder<T> implements DataStream<T> {
 
     <K> KeyedStreamBuilder<K, T> keyed(KeySelector<? super T, K> key, boolean shuffled) {
         node.hintType(Types.argument(key, KeySelector.class, 0));
-        return new KeyedStreamBuilder<>(new KeyedInput<>(this, key, Types.argument(key, KeySelector.class, 1), shuffled));
+        return new KeyedStreamBuilder<>(
+                new KeyedInput<>(this, key, Types.argument(key, KeySelector.class, 1), shuffled));
     }
 
     @Override
     public <S> DataStream<S> getSideOutput(OutputTag<S> tag) {
         if (!(node.action() instanceof Action.Keyed)) {
             throw new TidemarkException(
-                    "Side output '%s' is read from a %s step, which has none.".formatted(tag, node.action().kind()),
+                    "Side output '%s' is read from a %s step, which has none."
+                            .formatted(tag, node.action().kind()),
                     "Call getSideOutput on the stream that the window, join or process step returned.");
         }
         return then(new Action.SideOutput(tag), TypeInfo.ofType(tag.type()));

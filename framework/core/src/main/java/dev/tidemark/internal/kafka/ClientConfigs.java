@@ -64,7 +64,11 @@ public final class ClientConfigs {
             config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, staticId + "-" + index);
         }
         if ("consumer".equalsIgnoreCase(String.valueOf(config.get(ConsumerConfig.GROUP_PROTOCOL_CONFIG)))) {
-            refuse(config, "consumer", ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG);
+            refuse(
+                    config,
+                    "consumer",
+                    ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                    ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG);
             config.remove(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG);
             // The broker's other assignor only evens out totals, and may leave a whole stage to one worker.
             config.putIfAbsent(ConsumerConfig.GROUP_REMOTE_ASSIGNOR_CONFIG, "range");

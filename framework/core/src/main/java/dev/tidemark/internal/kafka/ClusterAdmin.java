@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -25,14 +27,11 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
-import org.jspecify.annotations.Nullable;
 import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import java.util.concurrent.locks.LockSupport;
-
-import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.jspecify.annotations.Nullable;
 
 /** The admin requests of one application, as blocking calls. Thread-safe. */
 public final class ClusterAdmin implements AutoCloseable {
@@ -55,14 +54,16 @@ public final class ClusterAdmin implements AutoCloseable {
         try {
             admin = Admin.create(configs.admin(settings.applicationId() + "-admin"));
             int timeout = (int) Math.min(settings.startupTimeout().toMillis(), Integer.MAX_VALUE);
-            Failures.await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(timeout)).clusterId());
+            Failures.await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(timeout))
+                    .clusterId());
             return new ClusterAdmin(admin, settings.applicationId());
         } catch (KafkaException e) {
             if (admin != null) {
                 admin.close(Duration.ZERO);
             }
             ConfigException invalid = Failures.find(e, ConfigException.class);
-            boolean badAddress = invalid != null && String.valueOf(invalid.getMessage()).contains("bootstrap");
+            boolean badAddress =
+                    invalid != null && String.valueOf(invalid.getMessage()).contains("bootstrap");
             if (!badAddress) {
                 Failures.throwIfFatal(e);
                 if (admin == null) {
@@ -125,11 +126,13 @@ public final class ClusterAdmin implements AutoCloseable {
     /** Gives a changelog a partition for each of its stage's. */
     void grow(String changelog, int partitions) {
         try {
-            Failures.await(admin.createPartitions(Map.of(changelog, NewPartitions.increaseTo(partitions))).all());
+            Failures.await(admin.createPartitions(Map.of(changelog, NewPartitions.increaseTo(partitions)))
+                    .all());
         } catch (InvalidPartitionsException raced) {
             // It has that many already.
         } catch (KafkaException e) {
-            throw Objects.requireNonNullElse(Failures.explain(e, " to give topic '%s' %d partitions".formatted(changelog, partitions)), e);
+            throw Objects.requireNonNullElse(
+                    Failures.explain(e, " to give topic '%s' %d partitions".formatted(changelog, partitions)), e);
         }
     }
 
@@ -146,7 +149,8 @@ public final class ClusterAdmin implements AutoCloseable {
         Map<TopicPartition, OffsetSpec> request = new HashMap<>();
         partitions.forEach(partition -> request.put(partition, spec));
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        Failures.await(admin.listOffsets(request, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED)).all())
+        Failures.await(admin.listOffsets(request, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED))
+                        .all())
                 .forEach((partition, info) -> offsets.put(partition, info.offset()));
         return offsets;
     }
@@ -154,9 +158,11 @@ public final class ClusterAdmin implements AutoCloseable {
     /** Reads progress first and end offsets after, so that "nothing new" covers all that the progress speaks of. */
     ClusterView view(Map<String, Integer> partitionCounts) {
         long takenAt = System.currentTimeMillis();
-        Map<TopicPartition, OffsetAndMetadata> committed = Failures.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        Map<TopicPartition, OffsetAndMetadata> committed =
+                Failures.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
         List<TopicPartition> partitions = new ArrayList<>();
-        partitionCounts.forEach((topic, count) -> IntStream.range(0, count).forEach(p -> partitions.add(new TopicPartition(topic, p))));
+        partitionCounts.forEach(
+                (topic, count) -> IntStream.range(0, count).forEach(p -> partitions.add(new TopicPartition(topic, p))));
         Map<TopicPartition, Long> ends = endOffsets(partitions);
         Map<String, List<ClusterView.Partition>> topics = new HashMap<>();
         for (TopicPartition partition : partitions) {

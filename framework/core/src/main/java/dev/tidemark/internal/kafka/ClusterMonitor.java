@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.concurrent.Semaphore;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /**
  * Takes a view of the whole application about once a second, on a thread of its own so that no worker waits for it and
@@ -91,7 +91,9 @@ final class ClusterMonitor {
             }
             Failures.throwIfFatal(e);
             if (reachable) {
-                LOG.warn("Kafka does not answer; event time stands still and work resumes when it does: {}", e.toString());
+                LOG.warn(
+                        "Kafka does not answer; event time stands still and work resumes when it does: {}",
+                        e.toString());
             }
             reachable = false;
             instance.observer().viewFailed(e);
@@ -115,14 +117,20 @@ final class ClusterMonitor {
         });
         requireAll(ids.keySet(), topics.keySet());
         Map<String, Integer> counts = new HashMap<>();
-        partitions.forEach((topic, count) ->
-                counts.put(topic, Math.max(count, Objects.requireNonNull(topics.get(topic)).partitions().size())));
+        partitions.forEach((topic, count) -> counts.put(
+                topic,
+                Math.max(
+                        count,
+                        Objects.requireNonNull(topics.get(topic)).partitions().size())));
         if (!counts.equals(partitions)) {
             // Refuses the growth of a topic that state is partitioned by.
             instance.layout().manifest().deploy(instance.plan(), counts);
             for (Stage stage : instance.plan().stages()) {
                 int count = Objects.requireNonNull(counts.get(stage.topic()));
-                if (count > Objects.requireNonNull(topics.get(stage.changelog())).partitions().size()) {
+                if (count
+                        > Objects.requireNonNull(topics.get(stage.changelog()))
+                                .partitions()
+                                .size()) {
                     LOG.info("Topic '{}' has grown to {} partitions.", stage.topic(), count);
                     instance.admin().grow(stage.changelog(), count);
                 }
@@ -132,7 +140,8 @@ final class ClusterMonitor {
     }
 
     private void requireAll(Set<String> needed, Set<String> found) {
-        List<String> missing = needed.stream().filter(topic -> !found.contains(topic)).sorted().toList();
+        List<String> missing =
+                needed.stream().filter(topic -> !found.contains(topic)).sorted().toList();
         long now = System.currentTimeMillis();
         missingSince = missing.isEmpty() ? Long.MAX_VALUE : Math.min(missingSince, now);
         if (missing.isEmpty()) {

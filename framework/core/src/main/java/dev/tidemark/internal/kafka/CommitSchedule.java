@@ -1,7 +1,6 @@
 package dev.tidemark.internal.kafka;
 
 import dev.tidemark.TidemarkSettings;
-import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.task.Urgency;
 
 /** Decides when a worker commits: seldom under backlog, where commits only cost, and soon when a result waits. */

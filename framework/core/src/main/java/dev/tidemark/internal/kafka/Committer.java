@@ -1,7 +1,7 @@
 package dev.tidemark.internal.kafka;
 
-import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.task.OutputRecord;
@@ -14,21 +14,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.Future;
-import org.apache.kafka.clients.producer.Callback;
-import org.apache.kafka.common.errors.InterruptException;
 
 /**
  * Writes the outputs, state and offsets of a worker's tasks as one transaction. It is open only within
@@ -69,7 +69,9 @@ final class Committer implements AutoCloseable {
 
     /** After an exception the outcome is unknown: the tasks must be dropped, and this object closed before reuse. */
     void commit(List<OwnedTask> tasks, Supplier<ConsumerGroupMetadata> group) {
-        List<Share> shares = tasks.stream().map(task -> new Share(task, task.running().prepareCommit(false))).toList();
+        List<Share> shares = tasks.stream()
+                .map(task -> new Share(task, task.running().prepareCommit(false)))
+                .toList();
         instance.observer().committing(tasks.stream().map(task -> task.id).toList());
         long start = System.nanoTime();
         long now = System.currentTimeMillis();
@@ -78,8 +80,10 @@ final class Committer implements AutoCloseable {
         for (int i = 0; i < checkpoints.length; i++) {
             OwnedTask owner = shares.get(i).owner();
             TaskCommit commit = shares.get(i).commit();
-            ChangelogMark mark = new ChangelogMark(instance.layout().idOf(owner.changelog.topic()), checkpoints[i] + 1, now);
-            instance.observer().taskCommitted(owner.running(), commit, owner.running().committed(commit, mark));
+            ChangelogMark mark =
+                    new ChangelogMark(instance.layout().idOf(owner.changelog.topic()), checkpoints[i] + 1, now);
+            instance.observer()
+                    .taskCommitted(owner.running(), commit, owner.running().committed(commit, mark));
         }
     }
 
@@ -94,8 +98,13 @@ final class Committer implements AutoCloseable {
             Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
             for (Share share : shares) {
                 checkpoints.add(send(kafka, share, now, firstFailure));
-                // Every task sends its offset, moved or not: only this makes the group check that we are still a member.
-                offsets.put(share.owner().input, new OffsetAndMetadata(share.commit().nextOffset(), share.commit().progress().encode()));
+                // Every task sends its offset, moved or not: only this makes the group check that we are still a
+                // member.
+                offsets.put(
+                        share.owner().input,
+                        new OffsetAndMetadata(
+                                share.commit().nextOffset(),
+                                share.commit().progress().encode()));
             }
             publishWatermarks(kafka, shares, now, firstFailure);
             kafka.sendOffsetsToTransaction(offsets, group);
@@ -113,7 +122,8 @@ final class Committer implements AutoCloseable {
                     ? null
                     : Failures.explain(
                             splits() - splitsBefore > MAX_SPLITS
-                                    ? new RecordBatchTooLargeException("it was split and sent again until the transaction failed")
+                                    ? new RecordBatchTooLargeException(
+                                            "it was split and sent again until the transaction failed")
                                     : refused.cause(),
                             " when task %s wrote to topic '%s'".formatted(refused.task(), refused.topic()));
             throw fatal != null ? fatal : e instanceof KafkaException same ? same : new KafkaException(e);
@@ -132,20 +142,32 @@ final class Committer implements AutoCloseable {
         for (OutputRecord output : share.commit().outputs()) {
             Long timestamp = output.timestamp() == null ? stamp : output.timestamp();
             last = kafka.send(
-                    new ProducerRecord<>(output.topic(), output.partition(), timestamp, output.key(), output.value(), output.headers()),
+                    new ProducerRecord<>(
+                            output.topic(),
+                            output.partition(),
+                            timestamp,
+                            output.key(),
+                            output.value(),
+                            output.headers()),
                     callback);
         }
         TopicPartition changelog = share.owner().changelog;
         Integer partition = changelog.partition();
         for (Change change : share.commit().changes()) {
-            last = kafka.send(new ProducerRecord<>(changelog.topic(), partition, stamp, change.key(), change.value()), callback);
+            last = kafka.send(
+                    new ProducerRecord<>(changelog.topic(), partition, stamp, change.key(), change.value()), callback);
         }
         return Objects.requireNonNull(last);
     }
 
     private void publishWatermarks(
-            KafkaProducer<byte[], byte[]> kafka, List<Share> shares, long now, AtomicReference<SendFailure> firstFailure) {
-        List<WatermarkEntry> entries = shares.stream().flatMap(share -> share.commit().watermarks().stream()).toList();
+            KafkaProducer<byte[], byte[]> kafka,
+            List<Share> shares,
+            long now,
+            AtomicReference<SendFailure> firstFailure) {
+        List<WatermarkEntry> entries = shares.stream()
+                .flatMap(share -> share.commit().watermarks().stream())
+                .toList();
         for (ProducerRecord<byte[], byte[]> record : WatermarkWriter.recordsOf(entries, kafka, instance.admin(), now)) {
             var unused = kafka.send(record, noting(shares.get(0).owner().id, firstFailure));
         }
@@ -154,7 +176,8 @@ final class Committer implements AutoCloseable {
     private static Callback noting(TaskId task, AtomicReference<SendFailure> firstFailure) {
         return (metadata, failure) -> {
             if (failure != null) {
-                firstFailure.compareAndSet(null, new SendFailure(task, metadata == null ? "?" : metadata.topic(), failure));
+                firstFailure.compareAndSet(
+                        null, new SendFailure(task, metadata == null ? "?" : metadata.topic(), failure));
             }
         };
     }

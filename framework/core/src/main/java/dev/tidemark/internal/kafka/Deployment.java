@@ -78,19 +78,25 @@ final class Deployment {
             if (partitionsOf(stage.changelog()) < partitionsOf(stage.topic())) {
                 admin.grow(stage.changelog(), partitionsOf(stage.topic()));
             }
-            List.of(stage.topic(), stage.changelog()).forEach(topic -> ids.put(topic, description(topic).topicId().toString()));
+            List.of(stage.topic(), stage.changelog())
+                    .forEach(
+                            topic -> ids.put(topic, description(topic).topicId().toString()));
         }
         return new Layout(partitions, ids, manifest);
     }
 
     private void requireSources() {
         List<String> missing = plan.inputTopics().stream()
-                .filter(topic -> !existing.containsKey(topic) && !internal.containsKey(topic) && !plan.sinkTopics().contains(topic))
+                .filter(topic -> !existing.containsKey(topic)
+                        && !internal.containsKey(topic)
+                        && !plan.sinkTopics().contains(topic))
                 .toList();
         if (!missing.isEmpty()) {
             throw new TidemarkException(
                     "Input topic '%s' does not exist on the cluster at %s."
-                            .formatted(String.join("', '", missing), new ClientConfigs(plan.settings()).bootstrapServers()),
+                            .formatted(
+                                    String.join("', '", missing),
+                                    new ClientConfigs(plan.settings()).bootstrapServers()),
                     "Create it, for example with kafka-topics --create --topic %s, or correct the name in the pipeline."
                             .formatted(missing.get(0)));
         }
@@ -102,12 +108,17 @@ final class Deployment {
                 .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic))
                 .toList();
         Failures.await(admin.client().describeConfigs(topics).all())
-                .forEach((topic, config) -> Objects.requireNonNull(internal.get(topic.name())).validate(topic.name(), config));
+                .forEach((topic, config) ->
+                        Objects.requireNonNull(internal.get(topic.name())).validate(topic.name(), config));
     }
 
     /** The partition count of each stage's topic, as it is or as it will be created. */
     private Map<String, Integer> partitions() {
-        int widest = plan.sourceTopics().stream().filter(existing::containsKey).mapToInt(this::partitionsOf).max().orElse(1);
+        int widest = plan.sourceTopics().stream()
+                .filter(existing::containsKey)
+                .mapToInt(this::partitionsOf)
+                .max()
+                .orElse(1);
         Map<String, Integer> counts = new HashMap<>();
         for (Stage stage : plan.stages()) {
             int ifNew = stage.isSource() ? 1 : Layout.shufflePartitions(plan.settings(), widest);

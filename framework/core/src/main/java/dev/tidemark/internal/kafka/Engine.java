@@ -1,7 +1,5 @@
 package dev.tidemark.internal.kafka;
 
-import org.apache.kafka.common.errors.RetriableException;
-import java.util.function.Supplier;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.codec.Text;
@@ -21,14 +19,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnreleasedInstanceIdException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import org.apache.kafka.common.errors.UnreleasedInstanceIdException;
 
 /** One instance of an application: it deploys the plan, then runs the workers and the monitor until one of them ends. */
 public final class Engine implements AutoCloseable {
@@ -68,7 +67,8 @@ public final class Engine implements AutoCloseable {
         try {
             launch();
         } catch (RuntimeException e) {
-            RuntimeException explained = explained(e, "Kafka failed during start-up", "Check that the cluster is healthy, and start again.");
+            RuntimeException explained =
+                    explained(e, "Kafka failed during start-up", "Check that the cluster is healthy, and start again.");
             failure.set(explained);
             release();
             throw explained;
@@ -87,11 +87,24 @@ public final class Engine implements AutoCloseable {
         ClusterView view = patiently(() -> admin.view(layout.partitions()));
         refuseIfEnded(view);
 
-        Instance instance = new Instance(directory.id(), plan, layout, admin, stores, observer, new ThrottledLog(), settings.bounded() ? view : null);
-        LOG.info("Starting {} in {} time on {} thread(s){}:{}",
-                settings.applicationId(), plan.characteristic().name().toLowerCase(Locale.ROOT), settings.threads(),
+        Instance instance = new Instance(
+                directory.id(),
+                plan,
+                layout,
+                admin,
+                stores,
+                observer,
+                new ThrottledLog(),
+                settings.bounded() ? view : null);
+        LOG.info(
+                "Starting {} in {} time on {} thread(s){}:{}",
+                settings.applicationId(),
+                plan.characteristic().name().toLowerCase(Locale.ROOT),
+                settings.threads(),
                 settings.bounded() ? ", as a bounded run" : "",
-                plan.describe().stream().map(line -> System.lineSeparator() + "  " + line).collect(Collectors.joining()));
+                plan.describe().stream()
+                        .map(line -> System.lineSeparator() + "  " + line)
+                        .collect(Collectors.joining()));
         InstanceReader reader = plan.instanceInputs().isEmpty() ? null : keep(new InstanceReader(instance));
         if (reader != null) {
             reader.load();
@@ -111,7 +124,8 @@ public final class Engine implements AutoCloseable {
 
     /** A cluster that has just started, or is electing leaders, may fail a first request. */
     private <T> T patiently(Supplier<T> request) {
-        long deadline = System.currentTimeMillis() + plan.settings().startupTimeout().toMillis();
+        long deadline =
+                System.currentTimeMillis() + plan.settings().startupTimeout().toMillis();
         while (true) {
             try {
                 return request.get();
@@ -124,7 +138,10 @@ public final class Engine implements AutoCloseable {
     }
 
     private void refuseIfEnded(ClusterView view) {
-        boolean sourceEnded = plan.stages().stream().filter(Stage::isSource).flatMap(stage -> view.of(stage).stream()).anyMatch(ClusterView.Partition::ended);
+        boolean sourceEnded = plan.stages().stream()
+                .filter(Stage::isSource)
+                .flatMap(stage -> view.of(stage).stream())
+                .anyMatch(ClusterView.Partition::ended);
         // A bounded run that was cut short may go on.
         if (plan.settings().bounded() ? view.allEnded() : sourceEnded) {
             throw StartingPoint.timeHasEnded(plan.settings().applicationId());
@@ -139,9 +156,13 @@ public final class Engine implements AutoCloseable {
                 if (Failures.find(e, UnreleasedInstanceIdException.class) == null) {
                     throw e;
                 }
-                instance.log().warn("static id", System.currentTimeMillis(), () ->
-                        "The group still has a member with this instance's id; waiting for it to expire. If another instance"
-                                + " is running with it, give each its own tidemark.instance-id.");
+                instance.log()
+                        .warn(
+                                "static id",
+                                System.currentTimeMillis(),
+                                () ->
+                                        "The group still has a member with this instance's id; waiting for it to expire. If another instance"
+                                                + " is running with it, give each its own tidemark.instance-id.");
                 stopsWithin(REJOIN_PAUSE_MILLIS);
             }
         }
@@ -158,17 +179,24 @@ public final class Engine implements AutoCloseable {
 
     /** Starts a thread whose end, for whatever reason, stops the instance. */
     private Thread spawn(String name, Runnable body) {
-        Thread thread = new Thread(() -> {
-            try {
-                body.run();
-            } catch (RuntimeException | Error e) {
-                if (!Thread.currentThread().isInterrupted()) {
-                    failure.compareAndSet(null, explained(e, "Thread " + name + " failed", "Correct the cause and restart; it goes on from the last commit."));
-                }
-            } finally {
-                stop.countDown();
-            }
-        }, name);
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        body.run();
+                    } catch (RuntimeException | Error e) {
+                        if (!Thread.currentThread().isInterrupted()) {
+                            failure.compareAndSet(
+                                    null,
+                                    explained(
+                                            e,
+                                            "Thread " + name + " failed",
+                                            "Correct the cause and restart; it goes on from the last commit."));
+                        }
+                    } finally {
+                        stop.countDown();
+                    }
+                },
+                name);
         // The supervisor keeps the JVM alive; a worker that is stuck in user code must not.
         thread.setDaemon(true);
         threads.add(thread);
@@ -185,7 +213,9 @@ public final class Engine implements AutoCloseable {
         stopsWithin(Long.MAX_VALUE);
         monitor.interrupt();
         if (!join(workers, SHUTDOWN_PATIENCE)) {
-            LOG.warn("A worker did not stop within {} s; its uncommitted work is done again at the next start.", SHUTDOWN_PATIENCE.toSeconds());
+            LOG.warn(
+                    "A worker did not stop within {} s; its uncommitted work is done again at the next start.",
+                    SHUTDOWN_PATIENCE.toSeconds());
             workers.forEach(Thread::interrupt);
         }
         join(threads, Duration.ofSeconds(2));
@@ -193,7 +223,10 @@ public final class Engine implements AutoCloseable {
         if (fatal != null) {
             // The trace that helps is that of the user's own code, if any was involved.
             Throwable cause = fatal.getCause();
-            LOG.error("{} has stopped. {}", plan.settings().applicationId(), fatal.getMessage(),
+            LOG.error(
+                    "{} has stopped. {}",
+                    plan.settings().applicationId(),
+                    fatal.getMessage(),
                     cause instanceof KafkaException || cause instanceof TidemarkException ? null : cause);
         } else {
             LOG.info("{} has stopped.", plan.settings().applicationId());

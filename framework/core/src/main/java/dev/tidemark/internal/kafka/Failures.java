@@ -4,33 +4,27 @@ import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.task.Quarantine;
 import dev.tidemark.internal.task.RetryLaterException;
-import dev.tidemark.internal.task.StartingPoint;
-import dev.tidemark.internal.task.TaskId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InconsistentGroupProtocolException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.OffsetMetadataTooLarge;
-import org.apache.kafka.common.errors.InvalidTxnTimeoutException;
-import org.apache.kafka.common.errors.InvalidSessionTimeoutException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.InvalidSessionTimeoutException;
 import org.apache.kafka.common.errors.InvalidTimestampException;
-import org.apache.kafka.common.errors.FencedInstanceIdException;
-import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.InvalidTxnTimeoutException;
+import org.apache.kafka.common.errors.OffsetMetadataTooLarge;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
-import org.apache.kafka.common.InvalidRecordException;
-
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what starting over can cure from what it cannot. Kafka wraps errors freely, so the whole chain counts. */
 public final class Failures {
@@ -95,7 +89,8 @@ public final class Failures {
         Throwable cause = failure.getCause();
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
             // Kafka's parser quotes the word that it stumbled on, which may be part of the password.
-            if (Arrays.stream(cause.getStackTrace()).anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
+            if (Arrays.stream(cause.getStackTrace())
+                    .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
                 return new TidemarkException(
                         "The client setting sasl.jaas.config cannot be parsed.",
                         "Write it as: <login module> required username=\"...\" password=\"...\"; with a backslash before any quote in a value.");
@@ -103,27 +98,62 @@ public final class Failures {
             causes.append(": ").append(Text.printable(cause.getMessage(), 300));
         }
         return new TidemarkException(
-                "A Kafka client cannot be built from its settings" + causes + ".", "Check the SASL and TLS settings under spring.kafka.", failure);
+                "A Kafka client cannot be built from its settings" + causes + ".",
+                "Check the SASL and TLS settings under spring.kafka.",
+                failure);
     }
 
     private record Remedy(Class<? extends Throwable> type, String problem, String fix) {}
 
-    private static final String SIZE_FIX = "Raise max.message.bytes of that topic, or lower tidemark.max-record-size to match it.";
+    private static final String SIZE_FIX =
+            "Raise max.message.bytes of that topic, or lower tidemark.max-record-size to match it.";
 
     private static final List<Remedy> REMEDIES = List.of(
-            new Remedy(FencedInstanceIdException.class, "Another instance has the same static id", "Give each instance its own tidemark.instance-id."),
-            new Remedy(AuthenticationException.class, "Kafka refused the connection's credentials", "Check the SASL and TLS settings under spring.kafka."),
-            new Remedy(AuthorizationException.class, "Kafka denied access", "Grant the rights listed under ACLs in docs/kafka.md."),
+            new Remedy(
+                    FencedInstanceIdException.class,
+                    "Another instance has the same static id",
+                    "Give each instance its own tidemark.instance-id."),
+            new Remedy(
+                    AuthenticationException.class,
+                    "Kafka refused the connection's credentials",
+                    "Check the SASL and TLS settings under spring.kafka."),
+            new Remedy(
+                    AuthorizationException.class,
+                    "Kafka denied access",
+                    "Grant the rights listed under ACLs in docs/kafka.md."),
             new Remedy(RecordTooLargeException.class, "Kafka refused a record as too large", SIZE_FIX),
             new Remedy(RecordBatchTooLargeException.class, "Kafka refused a batch as too large", SIZE_FIX),
-            new Remedy(InvalidTimestampException.class, "Kafka refused a timestamp", "Check the clocks, and the topic's message.timestamp settings."),
-            new Remedy(InvalidRecordException.class, "Kafka refused a record", "A compacted topic needs keys: set one on the sink."),
-            new Remedy(OffsetMetadataTooLarge.class, "Kafka refused offset metadata", "Raise the brokers' offset.metadata.max.bytes to its default of 4096."),
-            new Remedy(InconsistentGroupProtocolException.class, "Other consumers use the application's group",
+            new Remedy(
+                    InvalidTimestampException.class,
+                    "Kafka refused a timestamp",
+                    "Check the clocks, and the topic's message.timestamp settings."),
+            new Remedy(
+                    InvalidRecordException.class,
+                    "Kafka refused a record",
+                    "A compacted topic needs keys: set one on the sink."),
+            new Remedy(
+                    OffsetMetadataTooLarge.class,
+                    "Kafka refused offset metadata",
+                    "Raise the brokers' offset.metadata.max.bytes to its default of 4096."),
+            new Remedy(
+                    InconsistentGroupProtocolException.class,
+                    "Other consumers use the application's group",
                     "Give them another group id, or this application another name."),
-            new Remedy(InvalidSessionTimeoutException.class, "Kafka refused the session timeout", "Set the consumer's session.timeout.ms within the brokers' range."),
-            new Remedy(InvalidTxnTimeoutException.class, "Kafka refused the transaction timeout", "Lower the producer's transaction.timeout.ms."),
-            new Remedy(PolicyViolationException.class, "A policy of the cluster refused a request", "Create the internal topics beforehand, as docs/kafka.md lists them."),
-            new Remedy(InvalidConfigurationException.class, "Kafka refused a request", "Check the client settings and tidemark.replication-factor."),
+            new Remedy(
+                    InvalidSessionTimeoutException.class,
+                    "Kafka refused the session timeout",
+                    "Set the consumer's session.timeout.ms within the brokers' range."),
+            new Remedy(
+                    InvalidTxnTimeoutException.class,
+                    "Kafka refused the transaction timeout",
+                    "Lower the producer's transaction.timeout.ms."),
+            new Remedy(
+                    PolicyViolationException.class,
+                    "A policy of the cluster refused a request",
+                    "Create the internal topics beforehand, as docs/kafka.md lists them."),
+            new Remedy(
+                    InvalidConfigurationException.class,
+                    "Kafka refused a request",
+                    "Check the client settings and tidemark.replication-factor."),
             new Remedy(ConfigException.class, "A Kafka client setting is not valid", "Correct it under spring.kafka."));
 }

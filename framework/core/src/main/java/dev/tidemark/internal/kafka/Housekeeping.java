@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTransactionsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.apache.kafka.clients.admin.ListTransactionsOptions;
-import org.apache.kafka.clients.admin.MemberDescription;
-import org.apache.kafka.clients.admin.TransactionListing;
-import org.apache.kafka.clients.admin.TransactionState;
 
 /** Chores that only save time or space, so that their failure is no more than a warning. */
 final class Housekeeping {
@@ -40,8 +40,11 @@ final class Housekeeping {
      */
     void fenceDeparted() {
         attempt("abort the transactions of departed workers", () -> {
-            ListTransactionsOptions ongoing = new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
-            Set<String> departed = Failures.await(admin.listTransactions(ongoing).all()).stream()
+            ListTransactionsOptions ongoing =
+                    new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
+            Set<String> departed = Failures.await(
+                            admin.listTransactions(ongoing).all())
+                    .stream()
                     .map(TransactionListing::transactionalId)
                     .filter(id -> id.startsWith(instance.applicationPrefix()))
                     .collect(Collectors.toCollection(HashSet::new));
@@ -49,7 +52,11 @@ final class Housekeeping {
             if (departed.isEmpty()) {
                 return;
             }
-            Failures.await(admin.describeConsumerGroups(List.of(instance.settings().applicationId())).all()).values().stream()
+            Failures.await(admin.describeConsumerGroups(
+                                    List.of(instance.settings().applicationId()))
+                            .all())
+                    .values()
+                    .stream()
                     .flatMap(group -> group.members().stream())
                     .map(MemberDescription::clientId)
                     .forEach(departed::remove);
@@ -73,7 +80,8 @@ final class Housekeeping {
             for (int number = 0; number < tasks.size(); number++) {
                 ClusterView.Partition task = tasks.get(number);
                 TopicPartition partition = new TopicPartition(stage.topic(), number);
-                boolean own = task.progress() != null && workers.contains(task.progress().owner());
+                boolean own = task.progress() != null
+                        && workers.contains(task.progress().owner());
                 if (own && task.committedOffset() > purgedTo.getOrDefault(partition, 0L)) {
                     purge.put(partition, RecordsToDelete.beforeOffset(task.committedOffset()));
                 }

@@ -40,6 +40,8 @@ record Instance(
     }
 
     List<String> workerNames() {
-        return IntStream.range(0, settings().threads()).mapToObj(this::workerName).toList();
+        return IntStream.range(0, settings().threads())
+                .mapToObj(this::workerName)
+                .toList();
     }
 }

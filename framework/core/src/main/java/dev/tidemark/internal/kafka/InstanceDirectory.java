@@ -39,7 +39,8 @@ final class InstanceDirectory implements AutoCloseable {
     static InstanceDirectory claim(TidemarkSettings settings) {
         try {
             for (int number = 0; ; number++) {
-                Path path = Files.createDirectories(rootOf(settings).resolve(String.valueOf(number))).toRealPath();
+                Path path = Files.createDirectories(rootOf(settings).resolve(String.valueOf(number)))
+                        .toRealPath();
                 FileChannel lockFile = tryLock(path);
                 if (lockFile != null) {
                     String configured = settings.instanceId();

@@ -6,15 +6,20 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
-
-import org.apache.kafka.clients.admin.Config;
 
 /** The kinds of topic that an application keeps for itself, and the settings without which they would lose data. */
 enum InternalTopic {
     /** A shuffle or the manifest. Shuffles are purged behind their readers; nothing may expire by age or size. */
-    LOG(Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "delete", TopicConfig.RETENTION_MS_CONFIG, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1")),
+    LOG(Map.of(
+            TopicConfig.CLEANUP_POLICY_CONFIG,
+            "delete",
+            TopicConfig.RETENTION_MS_CONFIG,
+            "-1",
+            TopicConfig.RETENTION_BYTES_CONFIG,
+            "-1")),
     CHANGELOG(Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact")),
     /** Late records and dead letters. They are kept for good unless an operator decides otherwise. */
     REJECTS(Map.of());
@@ -36,7 +41,8 @@ enum InternalTopic {
 
     NewTopic create(String name, int partitions, TidemarkSettings settings) {
         Map<String, String> config = new HashMap<>(required);
-        int maxMessage = this == REJECTS ? ClientConfigs.MAX_DEAD_LETTER_BYTES : settings.maxRecordSize() + MESSAGE_SLACK;
+        int maxMessage =
+                this == REJECTS ? ClientConfigs.MAX_DEAD_LETTER_BYTES : settings.maxRecordSize() + MESSAGE_SLACK;
         config.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(maxMessage));
         config.put(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(SEGMENT_BYTES));
         if (this == CHANGELOG) {
@@ -45,7 +51,8 @@ enum InternalTopic {
             config.put(TopicConfig.CLEANUP_POLICY_CONFIG, "delete");
             config.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
         }
-        Optional<Short> replicas = Optional.of((short) settings.replicationFactor()).filter(count -> count > 0);
+        Optional<Short> replicas =
+                Optional.of((short) settings.replicationFactor()).filter(count -> count > 0);
         return new NewTopic(name, Optional.of(partitions), replicas).configs(config);
     }
 
@@ -56,7 +63,9 @@ enum InternalTopic {
             }
         });
         String setting = TopicConfig.DELETE_RETENTION_MS_CONFIG;
-        if (this == CHANGELOG && actual.get(setting) != null && Long.parseLong(actual.get(setting).value()) < TOMBSTONE_RETENTION_MILLIS) {
+        if (this == CHANGELOG
+                && actual.get(setting) != null
+                && Long.parseLong(actual.get(setting).value()) < TOMBSTONE_RETENTION_MILLIS) {
             throw unsafe(name, setting, actual.get(setting).value(), String.valueOf(TOMBSTONE_RETENTION_MILLIS));
         }
     }

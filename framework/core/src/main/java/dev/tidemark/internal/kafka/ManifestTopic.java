@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -13,10 +14,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.InterruptException;
-import java.util.concurrent.Future;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /** The one-partition log of an application's manifests. A deployment appends to it only if it changes something. */
 final class ManifestTopic {
@@ -43,7 +42,8 @@ final class ManifestTopic {
             return manifest;
         }
         long deadline = System.currentTimeMillis() + settings.startupTimeout().toMillis();
-        try (KafkaConsumer<byte[], byte[]> reader = new KafkaConsumer<>(new ClientConfigs(settings).reader(partition.topic()))) {
+        try (KafkaConsumer<byte[], byte[]> reader =
+                new KafkaConsumer<>(new ClientConfigs(settings).reader(partition.topic()))) {
             reader.assign(List.of(partition));
             reader.seekToBeginning(List.of(partition));
             while (reader.position(partition, settings.startupTimeout()) < end) {
@@ -60,8 +60,10 @@ final class ManifestTopic {
 
     /** Returns what the log then says, which is not {@code manifest} if another instance got in first. */
     Manifest append(Manifest manifest) {
-        try (KafkaProducer<byte[], byte[]> writer = new KafkaProducer<>(new ClientConfigs(settings).producer(partition.topic()))) {
-            Future<RecordMetadata> sent = writer.send(new ProducerRecord<>(partition.topic(), 0, null, manifest.encode()));
+        try (KafkaProducer<byte[], byte[]> writer =
+                new KafkaProducer<>(new ClientConfigs(settings).producer(partition.topic()))) {
+            Future<RecordMetadata> sent =
+                    writer.send(new ProducerRecord<>(partition.topic(), 0, null, manifest.encode()));
             writer.flush();
             return sent.get().offset() == 0 ? manifest : read();
         } catch (InterruptedException e) {

@@ -31,19 +31,26 @@ final class OwnedTask {
     final TopicPartition input;
     final TopicPartition changelog;
     final Quarantine quarantine = new Quarantine();
-    @Nullable CommittedStore store;
+
+    @Nullable
+    CommittedStore store;
 
     /** Set while restoring. */
-    @Nullable Restore restore;
+    @Nullable
+    Restore restore;
 
     /** Set while running. */
-    @Nullable Task task;
+    @Nullable
+    Task task;
 
     /** While waiting, the wall time before which it is not taken over. */
     long notBefore;
 
     boolean paused = true;
-    @Nullable ClusterView observed;
+
+    @Nullable
+    ClusterView observed;
+
     private int step = 1;
 
     /**

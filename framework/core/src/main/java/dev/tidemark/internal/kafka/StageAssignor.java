@@ -9,13 +9,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerPartitionAssignor;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Cluster;
-
-import java.util.function.IntFunction;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Spreads each topic, and so each stage, evenly over the workers, and moves as few partitions as that allows. Kafka's
@@ -59,7 +58,8 @@ public final class StageAssignor implements ConsumerPartitionAssignor {
     public GroupAssignment assign(Cluster cluster, GroupSubscription group) {
         // Member ids start with the worker's name, so this order outlasts restarts.
         List<Member> members = new ArrayList<>();
-        new TreeMap<>(group.groupSubscription()).forEach((id, subscription) -> members.add(new Member(id, subscription)));
+        new TreeMap<>(group.groupSubscription())
+                .forEach((id, subscription) -> members.add(new Member(id, subscription)));
         Map<TopicPartition, Member> owners = new HashMap<>();
         Set<String> topics = new TreeSet<>();
         for (Member member : members) {
@@ -69,20 +69,27 @@ public final class StageAssignor implements ConsumerPartitionAssignor {
             }
         }
         for (String topic : topics) {
-            List<Member> readers = members.stream().filter(member -> member.subscription.topics().contains(topic)).toList();
+            List<Member> readers = members.stream()
+                    .filter(member -> member.subscription.topics().contains(topic))
+                    .toList();
             spread(topic, Objects.requireNonNullElse(cluster.partitionCountForTopic(topic), 0), readers, owners);
         }
-        return new GroupAssignment(members.stream().collect(Collectors.toMap(member -> member.id, member -> new Assignment(member.assigned))));
+        return new GroupAssignment(members.stream()
+                .collect(Collectors.toMap(member -> member.id, member -> new Assignment(member.assigned))));
     }
 
     private static void spread(String topic, int partitions, List<Member> readers, Map<TopicPartition, Member> owners) {
         int share = partitions / readers.size();
         for (Member reader : readers) {
             reader.room = share;
-            reader.owned = IntStream.range(0, partitions).filter(p -> reader.equals(owners.get(new TopicPartition(topic, p)))).boxed().toList();
+            reader.owned = IntStream.range(0, partitions)
+                    .filter(p -> reader.equals(owners.get(new TopicPartition(topic, p))))
+                    .boxed()
+                    .toList();
         }
         List<Member> byClaim = new ArrayList<>(readers);
-        byClaim.sort(Comparator.<Member>comparingInt(member -> member.extras).thenComparing(member -> member.owned.size() <= share));
+        byClaim.sort(Comparator.<Member>comparingInt(member -> member.extras)
+                .thenComparing(member -> member.owned.size() <= share));
         for (Member reader : byClaim.subList(0, partitions % readers.size())) {
             reader.room++;
             reader.extras++;

@@ -26,7 +26,8 @@ final class Stores implements AutoCloseable {
     }
 
     private static StoreBackend.Provider provider(StateBackend kind) {
-        for (StoreBackend.Provider provider : ServiceLoader.load(StoreBackend.Provider.class, Stores.class.getClassLoader())) {
+        for (StoreBackend.Provider provider :
+                ServiceLoader.load(StoreBackend.Provider.class, Stores.class.getClassLoader())) {
             if (provider.kind() == kind) {
                 return provider;
             }
@@ -37,7 +38,8 @@ final class Stores implements AutoCloseable {
     }
 
     /** Returns null while another worker has it open. */
-    @Nullable CommittedStore tryOpen(Stage stage, TaskId task) {
+    @Nullable
+    CommittedStore tryOpen(Stage stage, TaskId task) {
         if (!open.add(task)) {
             return null;
         }

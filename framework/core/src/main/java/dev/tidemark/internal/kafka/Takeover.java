@@ -25,10 +25,10 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /**
  * Brings a worker's waiting tasks to running, a slice at a time. The order matters: first wait until the last owner's
@@ -81,11 +81,13 @@ final class Takeover implements AutoCloseable {
             task.store = instance.stores().tryOpen(task.stage, task.id);
         }
         // A partition that was just added has a changelog partition once the monitor has seen it.
-        return task.store != null && task.id.partition() < monitor.view().of(task.stage).size();
+        return task.store != null
+                && task.id.partition() < monitor.view().of(task.stage).size();
     }
 
     private void begin(List<OwnedTask> tasks, KafkaConsumer<byte[], byte[]> consumer) {
-        Set<TopicPartition> partitions = tasks.stream().map(task -> task.input).collect(Collectors.toCollection(HashSet::new));
+        Set<TopicPartition> partitions =
+                tasks.stream().map(task -> task.input).collect(Collectors.toCollection(HashSet::new));
         Map<TopicPartition, OffsetAndMetadata> committed;
         try {
             committed = consumer.committed(Set.copyOf(partitions), Duration.ofMillis(patience));
@@ -157,7 +159,8 @@ final class Takeover implements AutoCloseable {
         } while (busy() && !records.isEmpty() && System.currentTimeMillis() < deadline);
     }
 
-    private void apply(OwnedTask task, List<ConsumerRecord<byte[], byte[]>> records, KafkaConsumer<byte[], byte[]> consumer) {
+    private void apply(
+            OwnedTask task, List<ConsumerRecord<byte[], byte[]>> records, KafkaConsumer<byte[], byte[]> consumer) {
         OwnedTask.Restore restore = Objects.requireNonNull(task.restore);
         if (!records.isEmpty()) {
             List<Change> changes = new ArrayList<>(records.size());
@@ -166,8 +169,14 @@ final class Takeover implements AutoCloseable {
                 changes.add(new Change(record.key(), record.value()));
             }
             long next = records.get(records.size() - 1).offset() + 1;
-            task.store().apply(changes, new ChangelogMark(instance.layout().idOf(task.changelog.topic()), next, System.currentTimeMillis()));
-            instance.observer().taskRestoring(task.id, Math.min(next, restore.to()) - restore.from(), restore.to() - restore.from());
+            task.store()
+                    .apply(
+                            changes,
+                            new ChangelogMark(
+                                    instance.layout().idOf(task.changelog.topic()), next, System.currentTimeMillis()));
+            instance.observer()
+                    .taskRestoring(
+                            task.id, Math.min(next, restore.to()) - restore.from(), restore.to() - restore.from());
         }
         if (hasReached(task.changelog, restore.to())) {
             LOG.debug("Restored {} from offset {} to {} of its changelog.", task.id, restore.from(), restore.to());
@@ -188,7 +197,8 @@ final class Takeover implements AutoCloseable {
         OwnedTask.Restore restore = Objects.requireNonNull(owned.restore);
         cancel(owned);
         String topicId = instance.layout().idOf(owned.id.topic());
-        long start = StartingPoint.of(owned.id, topicId, Checkpoint.in(owned.store()), restore.group(), restore.earliestInput());
+        long start = StartingPoint.of(
+                owned.id, topicId, Checkpoint.in(owned.store()), restore.group(), restore.earliestInput());
         Task task = new Task(environment, owned.id, owned.store(), owned.quarantine, start, System.currentTimeMillis());
         if (owned.stage.isSource()) {
             bound(task);
@@ -204,7 +214,8 @@ final class Takeover implements AutoCloseable {
         if (ends != null) {
             List<ClusterView.Partition> partitions = ends.of(source.stage());
             int partition = source.id().partition();
-            source.endAt(partition < partitions.size() ? partitions.get(partition).endOffset() : 0);
+            source.endAt(
+                    partition < partitions.size() ? partitions.get(partition).endOffset() : 0);
         } else if (source.ended()) {
             throw StartingPoint.timeHasEnded(instance.settings().applicationId());
         }
@@ -220,7 +231,8 @@ final class Takeover implements AutoCloseable {
 
     private KafkaConsumer<byte[], byte[]> reader() {
         if (reader == null) {
-            Map<String, Object> config = new ClientConfigs(instance.settings()).reader(environment.owner() + "-restore");
+            Map<String, Object> config =
+                    new ClientConfigs(instance.settings()).reader(environment.owner() + "-restore");
             reader = Client.of(new KafkaConsumer<>(config), instance.observer());
         }
         return reader.api();

@@ -17,8 +17,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 import org.apache.kafka.common.record.TimestampType;
+import org.jspecify.annotations.Nullable;
 
 /** The tasks of one worker, and the consumer that feeds them. */
 final class TaskSet {
@@ -91,7 +91,13 @@ final class TaskSet {
             if (task != null) {
                 for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
                     boolean appendTime = record.timestampType() == TimestampType.LOG_APPEND_TIME;
-                    task.offer(new InputRecord(record.offset(), record.timestamp(), appendTime, record.key(), record.value(), record.headers()));
+                    task.offer(new InputRecord(
+                            record.offset(),
+                            record.timestamp(),
+                            appendTime,
+                            record.key(),
+                            record.value(),
+                            record.headers()));
                 }
             }
         }
@@ -131,7 +137,8 @@ final class TaskSet {
         } catch (Quarantine.ReplayException e) {
             restart(owned, now);
         } catch (RetryLaterException e) {
-            instance.log().warn("retry", now, () -> "Task %s starts over in a second: %s".formatted(owned.id, Text.printable(e.getMessage(), 500)));
+            instance.log().warn("retry", now, () -> "Task %s starts over in a second: %s"
+                    .formatted(owned.id, Text.printable(e.getMessage(), 500)));
             restart(owned, now + RETRY_MILLIS);
         }
         return false;
@@ -192,7 +199,8 @@ final class TaskSet {
                 heldBack = true;
             } else if (!task.ended()) {
                 // Still short of where its partition ended when last seen, up to a second ago.
-                backlog |= task.position() < view.of(owned.stage).get(owned.id.partition()).endOffset();
+                backlog |= task.position()
+                        < view.of(owned.stage).get(owned.id.partition()).endOffset();
             }
         }
         return new Pending(changed, highest, bytes, backlog, heldBack);

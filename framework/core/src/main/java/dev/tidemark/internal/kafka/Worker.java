@@ -7,18 +7,17 @@ import dev.tidemark.internal.task.TaskEnvironment;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.UnreleasedInstanceIdException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import java.util.function.BooleanSupplier;
-import org.apache.kafka.common.errors.UnreleasedInstanceIdException;
 
 /** A thread's duty cycle: poll, take over, work, commit. It has one consumer and one transactional producer. */
 final class Worker implements ConsumerRebalanceListener {
@@ -56,10 +55,12 @@ final class Worker implements ConsumerRebalanceListener {
         this.name = instance.workerName(index);
         this.monitor = monitor;
         this.stopping = stopping;
-        this.client = Client.of(new KafkaConsumer<>(new ClientConfigs(instance.settings()).member(name, index)), instance.observer());
+        this.client = Client.of(
+                new KafkaConsumer<>(new ClientConfigs(instance.settings()).member(name, index)), instance.observer());
         this.consumer = client.api();
         this.committer = new Committer(instance, name);
-        TaskEnvironment environment = new TaskEnvironment(instance.plan(), instance.layout(), name, Worker::print, instance.log());
+        TaskEnvironment environment =
+                new TaskEnvironment(instance.plan(), instance.layout(), name, Worker::print, instance.log());
         this.takeover = new Takeover(instance, environment, monitor);
         this.tasks = new TaskSet(instance, name, consumer, takeover);
         this.schedule = new CommitSchedule(instance.settings());
@@ -73,7 +74,8 @@ final class Worker implements ConsumerRebalanceListener {
     /** Returns after a last commit when told to stop, and throws on a fatal error. */
     void run() {
         try {
-            consumer.subscribe(instance.plan().stages().stream().map(Stage::topic).toList(), this);
+            consumer.subscribe(
+                    instance.plan().stages().stream().map(Stage::topic).toList(), this);
             while (!stopping.getAsBoolean()) {
                 guarded(this::cycle);
             }
@@ -140,11 +142,15 @@ final class Worker implements ConsumerRebalanceListener {
 
     /** The monitor notices added partitions too, but up to a second late, in which a replay can close many windows. */
     private void countPartitions(List<OwnedTask> changed) {
-        List<String> topics = changed.stream().filter(task -> task.running().wantsPartitionCount()).map(task -> task.id.topic()).toList();
+        List<String> topics = changed.stream()
+                .filter(task -> task.running().wantsPartitionCount())
+                .map(task -> task.id.topic())
+                .toList();
         if (!topics.isEmpty()) {
             instance.admin().describe(topics).forEach((topic, description) -> changed.stream()
                     .filter(task -> task.id.topic().equals(topic))
-                    .forEach(task -> task.running().partitionsCounted(description.partitions().size())));
+                    .forEach(task -> task.running()
+                            .partitionsCounted(description.partitions().size())));
         }
     }
 
@@ -153,7 +159,8 @@ final class Worker implements ConsumerRebalanceListener {
         try {
             action.run();
         } catch (RuntimeException e) {
-            if (Failures.find(e, UnreleasedInstanceIdException.class) != null || Thread.currentThread().isInterrupted()) {
+            if (Failures.find(e, UnreleasedInstanceIdException.class) != null
+                    || Thread.currentThread().isInterrupted()) {
                 throw e;
             }
             Failures.throwIfFatal(e);
@@ -162,11 +169,13 @@ final class Worker implements ConsumerRebalanceListener {
             if (rebalanced) {
                 LOG.debug("A rebalance overtook a commit of {}, which repeats that work.", name);
             } else {
-                instance.log().warn(name, now, () -> "Worker %s goes back to its last commit: %s".formatted(name, Text.printable(e, 500)));
+                instance.log().warn(name, now, () -> "Worker %s goes back to its last commit: %s"
+                        .formatted(name, Text.printable(e, 500)));
             }
             instance.observer().transactionAborted(name, e);
             committer.close();
-            tasks.restartAll(now + Math.min((schedule.failed(!rebalanced, now) - 1) * BACKOFF_STEP_MILLIS, MAX_BACKOFF_MILLIS));
+            tasks.restartAll(
+                    now + Math.min((schedule.failed(!rebalanced, now) - 1) * BACKOFF_STEP_MILLIS, MAX_BACKOFF_MILLIS));
             waitMillis = MAX_WAIT_MILLIS;
         }
     }

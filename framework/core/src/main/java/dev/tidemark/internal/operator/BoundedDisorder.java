@@ -7,6 +7,7 @@ import dev.tidemark.time.WatermarkStrategy;
 public record BoundedDisorder<T>(long bound) implements WatermarkStrategy<T> {
     @Override
     public WatermarkGenerator<T> createGenerator() {
-        return (value, timestamp, output) -> output.emitWatermark(Watermarks.minus(Watermarks.minus(timestamp, bound), 1));
+        return (value, timestamp, output) ->
+                output.emitWatermark(Watermarks.minus(Watermarks.minus(timestamp, bound), 1));
     }
 }

@@ -25,6 +25,9 @@ public record StepDeclaration<K>(
     @SuppressWarnings("unchecked") // The stream API has checked the element type.
     public <T> BinaryCodec<T> inputCodec(int input) {
         return (BinaryCodec<T>) inputs.get(input)
-                .valueCodec(name, "its input", "Add .returns(YourType.class) or .returns(new TypeRef<>() {}) before keyBy.");
+                .valueCodec(
+                        name,
+                        "its input",
+                        "Add .returns(YourType.class) or .returns(new TypeRef<>() {}) before keyBy.");
     }
 }

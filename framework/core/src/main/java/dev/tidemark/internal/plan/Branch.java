@@ -9,4 +9,5 @@ import org.jspecify.annotations.Nullable;
  * @param edge set if the branch ends here, by writing to the shuffle of {@code node}
  * @param afterKeyedStep whether a stateful step comes before it in the stage
  */
-public record Branch(Node node, List<Branch> children, @Nullable Edge edge, boolean afterKeyedStep) {}
+public record Branch(
+        Node node, List<Branch> children, @Nullable Edge edge, boolean afterKeyedStep) {}

@@ -1,7 +1,5 @@
 package dev.tidemark.internal.plan;
 
-
-
 /**
  * One way into a shuffle. Each partition of {@code from} is a channel of it.
  *

@@ -6,7 +6,8 @@ import java.util.Map;
 
 /** Refuses a deployment that would misread, or silently abandon, the state of an earlier one. */
 final class Upgrades {
-    private static final String OR_START_EMPTY = ", or give the step a new name with .name(...) to start it with empty state.";
+    private static final String OR_START_EMPTY =
+            ", or give the step a new name with .name(...) to start it with empty state.";
 
     private Upgrades() {}
 
@@ -23,25 +24,29 @@ final class Upgrades {
     private static void checkIdentity(
             String name, Manifest.Step step, Map<String, Manifest.Step> stored, Map<String, Manifest.Step> declared) {
         Manifest.Step before = stored.get(name);
-        if (before != null && (step.named() || (before.neighbours().equals(step.neighbours()) && sameState(before, step)))) {
+        if (before != null
+                && (step.named() || (before.neighbours().equals(step.neighbours()) && sameState(before, step)))) {
             return;
         }
         stored.forEach((oldName, old) -> {
             Manifest.Step successor = declared.get(oldName);
-            boolean stillThere = successor != null && successor.neighbours().equals(old.neighbours()) && sameState(old, successor);
+            boolean stillThere =
+                    successor != null && successor.neighbours().equals(old.neighbours()) && sameState(old, successor);
             boolean lookedLikeThis = sameState(old, step) && old.neighbours().equals(step.neighbours());
             if (old.running() && !old.named() && !stillThere && lookedLikeThis) {
                 throw new TidemarkException(
                         "The step %s (%s) was called '%s' and is now called '%s': unnamed stateful steps are numbered in the order of their declaration, and their state goes by that name."
                                 .formatted(step.neighbours(), step.shape(), oldName, name),
-                        "Restore the old order, or add .name(\"%s\") to that step to keep its state.".formatted(oldName));
+                        "Restore the old order, or add .name(\"%s\") to that step to keep its state."
+                                .formatted(oldName));
             }
         });
         if (before != null && before.running() && readsOnlyOthers(before, step)) {
             throw new TidemarkException(
                     "The unnamed step '%s' has state from running %s, but now runs %s: the order of stateful steps has changed."
                             .formatted(name, before.neighbours(), step.neighbours()),
-                    "Restore the old order, or add .name(\"%s\") to the step that should keep this state".formatted(name)
+                    "Restore the old order, or add .name(\"%s\") to the step that should keep this state"
+                                    .formatted(name)
                             + OR_START_EMPTY);
         }
     }
@@ -62,7 +67,8 @@ final class Upgrades {
         }
         if (!before.keyType().equals(now.keyType())) {
             throw new TidemarkException(
-                    "Step '%s' has state for keys of type %s but now has keys of type %s.".formatted(name, before.keyType(), now.keyType()),
+                    "Step '%s' has state for keys of type %s but now has keys of type %s."
+                            .formatted(name, before.keyType(), now.keyType()),
                     "Restore the old key type" + OR_START_EMPTY);
         }
         if (!before.topic().equals(now.topic()) || before.partitions() != now.partitions()) {

@@ -1,7 +1,7 @@
 package dev.tidemark.internal.query;
 
-import dev.tidemark.internal.task.Progress;
 import dev.tidemark.internal.store.CommittedStore;
+import dev.tidemark.internal.task.Progress;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.locks.Condition;

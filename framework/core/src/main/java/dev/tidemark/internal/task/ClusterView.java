@@ -20,7 +20,8 @@ public record ClusterView(long takenAt, Map<String, List<Partition>> topics) {
      * @param committedOffset -1 if there is none
      * @param endOffset the high watermark, which includes open transactions
      */
-    public record Partition(long committedOffset, long endOffset, @Nullable Progress progress) {
+    public record Partition(
+            long committedOffset, long endOffset, @Nullable Progress progress) {
         public long watermark() {
             return progress == null ? Watermarks.START : progress.watermark();
         }

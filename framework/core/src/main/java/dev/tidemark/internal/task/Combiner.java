@@ -65,7 +65,9 @@ final class Combiner<A> {
             Map.Entry<Long, Map<Object, Partial<A>>> pane = panes.pollFirstEntry();
             long paneLast = pane.getKey();
             BinaryCodec<A> codec = combining.codec();
-            pane.getValue().forEach((key, partial) -> output.partial(key, paneLast, partial.records, partial.accumulator, codec));
+            pane.getValue()
+                    .forEach((key, partial) ->
+                            output.partial(key, paneLast, partial.records, partial.accumulator, codec));
             size -= pane.getValue().size();
             current = null;
             earliestPane = panes.isEmpty() ? Watermarks.END : panes.firstKey();

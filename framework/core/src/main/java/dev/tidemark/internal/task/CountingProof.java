@@ -50,7 +50,9 @@ final class CountingProof {
         if (ends.isEmpty()) {
             ends = tasks;
         }
-        proven = !tasks.isEmpty() && IntStream.range(0, tasks.size()).allMatch(p -> counts(tasks.get(p), ends.get(p).endOffset()));
+        proven = !tasks.isEmpty()
+                && IntStream.range(0, tasks.size())
+                        .allMatch(p -> counts(tasks.get(p), ends.get(p).endOffset()));
     }
 
     private static boolean counts(ClusterView.Partition task, long end) {

@@ -33,7 +33,9 @@ final class FrameReader {
     int records;
     Object key;
     Object value;
-    @Nullable Headers headers;
+
+    @Nullable
+    Headers headers;
 
     FrameReader(byte @Nullable [] frame, KeyedStep step) {
         if (frame == null) {
@@ -47,7 +49,10 @@ final class FrameReader {
         this.input = in.readVarInt();
         this.partition = in.readVarInt();
         this.wallTime = in.readLong();
-        if (input < 0 || input >= step.inputCodecs().size() || partition < 0 || partition >= InputChannels.MAX_PARTITIONS) {
+        if (input < 0
+                || input >= step.inputCodecs().size()
+                || partition < 0
+                || partition >= InputChannels.MAX_PARTITIONS) {
             throw new CorruptDataException("a shuffle frame names input " + input + " and partition " + partition);
         }
     }
@@ -69,7 +74,8 @@ final class FrameReader {
             case Frames.PARTIAL -> {
                 Combining<?> combining = step.spec().combining();
                 if (combining == null) {
-                    throw new CorruptDataException("a shuffle frame holds combined records, which its step does not take");
+                    throw new CorruptDataException(
+                            "a shuffle frame holds combined records, which its step does not take");
                 }
                 time += in.readSignedVarLong();
                 records = in.readVarInt();

@@ -72,7 +72,8 @@ final class InputChannels {
     }
 
     /** Returns null for an edge that this deployment no longer has. */
-    @Nullable Channel find(int edgeId, int partition) {
+    @Nullable
+    Channel find(int edgeId, int partition) {
         Edge edge = edges.get(edgeId);
         if (edge == null) {
             return null;

@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier of bytes; never compared.
 public record InputRecord(
-        long offset, long timestamp, boolean appendTime, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
+        long offset,
+        long timestamp,
+        boolean appendTime,
+        byte @Nullable [] key,
+        byte @Nullable [] value,
+        Headers headers) {
     int size() {
         return (key == null ? 0 : key.length) + (value == null ? 0 : value.length);
     }

@@ -1,13 +1,13 @@
 package dev.tidemark.internal.task;
 
-import dev.tidemark.internal.codec.CorruptDataException;
-import dev.tidemark.internal.plan.PublishedTime;
 import dev.tidemark.ErrorPolicy;
 import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.codec.CorruptDataException;
 import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.plan.InstanceInput;
 import dev.tidemark.internal.plan.Layout;
 import dev.tidemark.internal.plan.Plan;
+import dev.tidemark.internal.plan.PublishedTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +43,9 @@ public final class InstanceFeed {
                 }
                 input.accept(record.key(), record.value(), record.headers());
             } catch (RuntimeException e) {
-                if (input instanceof PublishedTime && e instanceof TidemarkException && !(e instanceof CorruptDataException)) {
+                if (input instanceof PublishedTime
+                        && e instanceof TidemarkException
+                        && !(e instanceof CorruptDataException)) {
                     // A newer format: every later entry has it too, so skipping would stall time for good.
                     throw e;
                 }

@@ -1,7 +1,5 @@
 package dev.tidemark.internal.task;
 
-
-
 /** Keeps lines for standard output until they are committed. */
 record PrintStep(Scope scope) implements Step {
     @Override

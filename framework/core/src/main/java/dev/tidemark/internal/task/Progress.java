@@ -55,8 +55,16 @@ public record Progress(
             ByteReader in = new ByteReader(Base64.getDecoder().decode(metadata.substring(PREFIX.length())));
             in.expectVersion("offset metadata", VERSION);
             return new Progress(
-                    in.readLong(), in.readBoolean(), in.readBoolean(), in.readBoolean(), in.readBoolean(),
-                    in.readLong(), in.readLong(), in.readString(), in.readString(), Activity.read(in));
+                    in.readLong(),
+                    in.readBoolean(),
+                    in.readBoolean(),
+                    in.readBoolean(),
+                    in.readBoolean(),
+                    in.readLong(),
+                    in.readLong(),
+                    in.readString(),
+                    in.readString(),
+                    Activity.read(in));
         } catch (IllegalArgumentException | CorruptDataException notOurs) {
             return null;
         }

@@ -1,6 +1,11 @@
 package dev.tidemark.internal.task;
-import java.util.concurrent.TimeoutException;import java.net.http.HttpTimeoutException;import java.net.UnknownHostException;import java.net.SocketTimeoutException;import java.net.SocketException;import org.apache.kafka.common.errors.RetriableException;
 
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.net.http.HttpTimeoutException;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.common.errors.RetriableException;
 
 /** A codec could not reach a service that it needs. The record is not at fault, so the task starts over. */
 public final class RetryLaterException extends RuntimeException {

@@ -46,13 +46,16 @@ final class Scope {
     long originOffset;
 
     /** The source record in hand, if any. */
-    @Nullable InputRecord source;
+    @Nullable
+    InputRecord source;
 
     /** The headers that came with the record in hand; null while a watermark or the clock causes results. */
-    @Nullable Headers headers;
+    @Nullable
+    Headers headers;
 
     /** The key of the stateful step that is emitting. */
-    @Nullable Object key;
+    @Nullable
+    Object key;
 
     /** The watermark of the channel that the record in hand came through. */
     long channelWatermark = Watermarks.START;

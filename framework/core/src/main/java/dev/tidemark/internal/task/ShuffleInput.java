@@ -45,7 +45,8 @@ final class ShuffleInput implements TaskInput {
     private FrameReader open(InputRecord record) {
         FrameReader reader = new FrameReader(record.value(), scope.stage.head());
         channel = channels.find(reader.edgeId, reader.partition);
-        scope.originTopic = channel == null ? scope.stage.topic() : channel.edge.from().topic();
+        scope.originTopic =
+                channel == null ? scope.stage.topic() : channel.edge.from().topic();
         scope.originPartition = channel == null ? scope.partition : reader.partition;
         if (scope.entry == 0) {
             channels.beginFrame(reader.wallTime, reader.takeover);
@@ -100,7 +101,8 @@ final class ShuffleInput implements TaskInput {
             chain.wake();
         }
         head.watermark(valve.watermark());
-        // Set last: the jump to the maximum is not time that passed while idle, and later assignments must not follow it.
+        // Set last: the jump to the maximum is not time that passed while idle, and later assignments must not follow
+        // it.
         scope.idle = !valve.anyActive();
     }
 
@@ -111,7 +113,9 @@ final class ShuffleInput implements TaskInput {
 
     @Override
     public void observe(ClusterView view, long drainedTo) {
-        scope.stage.inputs().forEach(edge -> channels.grow(edge, view.of(edge.from()).size()));
+        scope.stage
+                .inputs()
+                .forEach(edge -> channels.grow(edge, view.of(edge.from()).size()));
     }
 
     @Override
@@ -136,13 +140,24 @@ final class ShuffleInput implements TaskInput {
     @Override
     public Activity.Input awaited() {
         InputChannels.Channel holder = channels.holder();
-        return holder == null ? Activity.Input.ofShuffle(0, -1) : Activity.Input.ofShuffle(holder.edge.id(), holder.partition);
+        return holder == null
+                ? Activity.Input.ofShuffle(0, -1)
+                : Activity.Input.ofShuffle(holder.edge.id(), holder.partition);
     }
 
     @Override
     public Progress progress(String owner, String url, Activity activity) {
         return new Progress(
-                head.watermark(), scope.idle, ended(), channels.awaitsLeases(), !valve.anyBehind(), 0, Watermarks.START, owner, url, activity);
+                head.watermark(),
+                scope.idle,
+                ended(),
+                channels.awaitsLeases(),
+                !valve.anyBehind(),
+                0,
+                Watermarks.START,
+                owner,
+                url,
+                activity);
     }
 
     @Override

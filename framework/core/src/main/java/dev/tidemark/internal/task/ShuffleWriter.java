@@ -168,7 +168,11 @@ final class ShuffleWriter implements Step, Checkpoint.Part {
 
     /** Puts word of the channels up to {@code partitions} ahead of all that awaits the commit. */
     void introduce(int partitions) {
-        scope.outputs.addAll(0, Arrays.stream(frames).map(frame -> frame.introduce(partitions - 1)).toList());
+        scope.outputs.addAll(
+                0,
+                Arrays.stream(frames)
+                        .map(frame -> frame.introduce(partitions - 1))
+                        .toList());
     }
 
     void observe(ClusterView view) {

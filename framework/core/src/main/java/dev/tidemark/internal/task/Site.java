@@ -25,7 +25,8 @@ final class Site {
     }
 
     /** The value's key, or null if the value has been rejected for want of one. */
-    @Nullable Object keyOf(KeySelector<Object, ?> selector, Object value) {
+    @Nullable
+    Object keyOf(KeySelector<Object, ?> selector, Object value) {
         Object key;
         try {
             key = selector.getKey(value);

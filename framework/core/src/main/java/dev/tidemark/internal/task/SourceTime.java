@@ -53,7 +53,9 @@ final class SourceTime {
             driftLimit = Watermarks.plus(slowestOther(view, sources), maxDrift);
         }
         List<ClusterView.Partition> own = view.of(scope.stage);
-        boolean empty = view.takenAt() >= openedAt && scope.partition < own.size() && drainedTo >= own.get(scope.partition).endOffset();
+        boolean empty = view.takenAt() >= openedAt
+                && scope.partition < own.size()
+                && drainedTo >= own.get(scope.partition).endOffset();
         if (!empty || scope.settings.bounded()) {
             return;
         }
@@ -72,7 +74,8 @@ final class SourceTime {
             }
             return;
         }
-        boolean allQuiet = sources.stream().flatMap(stage -> view.of(stage).stream()).allMatch(ClusterView.Partition::quiet);
+        boolean allQuiet =
+                sources.stream().flatMap(stage -> view.of(stage).stream()).allMatch(ClusterView.Partition::quiet);
         long before = chain.watermark();
         if (!scope.stage.keyedSteps().isEmpty()) {
             follow(view);
@@ -127,9 +130,13 @@ final class SourceTime {
     /** No shuffle brings the other partitions' time to the steps of this one, so it takes the same minimum itself. */
     private void follow(ClusterView view) {
         long slowest = slowestOther(view, List.of(scope.stage));
-        raise(slowest != Watermarks.END
-                ? slowest
-                : view.of(scope.stage).stream().mapToLong(ClusterView.Partition::watermark).max().orElse(Watermarks.START));
+        raise(
+                slowest != Watermarks.END
+                        ? slowest
+                        : view.of(scope.stage).stream()
+                                .mapToLong(ClusterView.Partition::watermark)
+                                .max()
+                                .orElse(Watermarks.START));
     }
 
     /** Every source partition works out the same line, from the point at which the last of them stopped. */

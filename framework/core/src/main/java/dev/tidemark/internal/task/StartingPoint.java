@@ -7,7 +7,8 @@ import org.slf4j.LoggerFactory;
 
 /** Decides where a task starts reading. Its checkpoint is the truth; the group's offset only tells what tools did. */
 public final class StartingPoint {
-    public static final String RESET = "reset the application with --tidemark.reset=preview and then --tidemark.reset=execute";
+    public static final String RESET =
+            "reset the application with --tidemark.reset=preview and then --tidemark.reset=execute";
 
     private static final Logger LOG = LoggerFactory.getLogger(StartingPoint.class);
 
@@ -20,7 +21,8 @@ public final class StartingPoint {
      * @param earliest the first offset that the partition still has
      * @throws TidemarkException if going on would lose records or count them twice
      */
-    public static long of(TaskId task, String topicId, @Nullable Checkpoint checkpoint, ClusterView.Partition group, long earliest) {
+    public static long of(
+            TaskId task, String topicId, @Nullable Checkpoint checkpoint, ClusterView.Partition group, long earliest) {
         long committed = group.committedOffset();
         if (checkpoint == null) {
             if (group.progress() != null) {
@@ -35,7 +37,8 @@ public final class StartingPoint {
             throw recreated(task.topic());
         }
         long next = checkpoint.nextOffset();
-        // A tool erases the progress. With it, the offset is merely older than the checkpoint, which a later owner wrote.
+        // A tool erases the progress. With it, the offset is merely older than the checkpoint, which a later owner
+        // wrote.
         if (committed >= 0 && committed < next && group.progress() == null) {
             throw new TidemarkException(
                     "The offset of %s was moved back to %d, but the state includes all records before %d, which would count twice."
@@ -49,7 +52,11 @@ public final class StartingPoint {
                                 .formatted(task, committed, next),
                         "To compute the state again, " + RESET + ".");
             }
-            LOG.warn("The offset of {} was moved forward from {} to {}; the records between are skipped.", task, next, committed);
+            LOG.warn(
+                    "The offset of {} was moved forward from {} to {}; the records between are skipped.",
+                    task,
+                    next,
+                    committed);
         }
         return within(task, Math.max(committed, next), earliest, group.endOffset());
     }
@@ -71,7 +78,8 @@ public final class StartingPoint {
 
     public static TidemarkException recreated(String topic) {
         return new TidemarkException(
-                "Topic '%s' was deleted and created again, so the stored offsets and state do not belong to it.".formatted(topic),
+                "Topic '%s' was deleted and created again, so the stored offsets and state do not belong to it."
+                        .formatted(topic),
                 "To start over on the new topic, " + RESET + ".");
     }
 

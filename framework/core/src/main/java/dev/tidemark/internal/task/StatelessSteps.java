@@ -43,7 +43,8 @@ final class StatelessSteps {
         public void record(Object value, long timestamp) {
             Object result;
             try {
-                result = Objects.requireNonNull(function.map(value), "map returned null; use filter or flatMap to drop values");
+                result = Objects.requireNonNull(
+                        function.map(value), "map returned null; use filter or flatMap to drop values");
             } catch (RuntimeException e) {
                 site.failed(value, e);
                 return;
@@ -78,7 +79,8 @@ final class StatelessSteps {
     static final class FlatMapping extends Forwarding {
         private final FlatMapFunction<Object, Object> function;
         private final List<Object> results = new ArrayList<>();
-        private final Collector<Object> collector = result -> results.add(Objects.requireNonNull(result, "flatMap emitted null"));
+        private final Collector<Object> collector =
+                result -> results.add(Objects.requireNonNull(result, "flatMap emitted null"));
 
         FlatMapping(Site site, FlatMapFunction<Object, Object> function, Step next) {
             super(site, next);

@@ -1,7 +1,5 @@
 package dev.tidemark.internal.task;
 
-
-
 /** The partition that a task reads. */
 public record TaskId(String topic, int partition) {
     @Override

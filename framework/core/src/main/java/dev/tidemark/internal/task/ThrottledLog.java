@@ -25,7 +25,10 @@ public final class ThrottledLog {
             seen.skipped++;
             return;
         }
-        LOG.warn("{}{}", message.get(), seen.skipped == 0 ? "" : " (" + seen.skipped + " more like it since the last warning)");
+        LOG.warn(
+                "{}{}",
+                message.get(),
+                seen.skipped == 0 ? "" : " (" + seen.skipped + " more like it since the last warning)");
         seen.quietUntil = now + INTERVAL_MILLIS;
         seen.skipped = 0;
     }

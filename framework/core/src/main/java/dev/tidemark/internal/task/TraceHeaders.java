@@ -19,7 +19,9 @@ final class TraceHeaders {
         if (all == null || all.length == 0) {
             return List.of();
         }
-        return Arrays.stream(all).filter(header -> header.value() != null && isTrace(header.key())).toList();
+        return Arrays.stream(all)
+                .filter(header -> header.value() != null && isTrace(header.key()))
+                .toList();
     }
 
     private static boolean isTrace(String name) {

@@ -1,7 +1,5 @@
 package dev.tidemark.internal.task;
 
-
-
 /** How soon a task wants to commit, least first. */
 public enum Urgency {
     /** Nothing has changed. */

@@ -1,11 +1,11 @@
 package dev.tidemark.internal.task;
 
-import java.util.LongSummaryStatistics;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
 import dev.tidemark.internal.codec.CorruptDataException;
 import dev.tidemark.internal.operator.Watermarks;
 import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 
 /**
  * Makes one watermark of many, by Flink's rule: the minimum over inputs that are active and not behind it, and the
@@ -87,7 +87,8 @@ final class WatermarkValve {
     void idle(int input) {
         State state = states[input];
         // While frozen, any counting input might have been the one that the result had reached.
-        idleWaits |= state == State.HOLDING || (state == State.COUNTING && (offerWaits || idleWaits || watermarks[input] == watermark));
+        idleWaits |= state == State.HOLDING
+                || (state == State.COUNTING && (offerWaits || idleWaits || watermarks[input] == watermark));
         move(input, State.IDLE);
         settle();
     }
