@@ -24,6 +24,7 @@
     <module>framework/dev</module>
     <module>starter</module>
     <module>sample-apps</module>
+    <module>release-checks</module>
     <module>integration-tests</module>
   </modules>
 
@@ -122,6 +123,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -280,6 +293,10 @@
             <version>3.11.2</version>
             <configuration>
               <excludePackageNames>dev.tidemark.internal,dev.tidemark.internal.*</excludePackageNames>
+              <sourceFileExcludes>
+                <!-- Their annotations name records with nested types, on which the Javadoc tool of JDK 17 crashes. -->
+                <exclude>**/*AutoConfiguration.java</exclude>
+              </sourceFileExcludes>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
