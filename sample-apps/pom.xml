@@ -60,4 +60,68 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Builds the image tidemark/NAME of each sample: see docs/deployment.md. -->
+    <profile>
+      <id>image</id>
+      <properties>
+        <image.base>eclipse-temurin:17-jre</image.base>
+        <image.repository>tidemark</image.repository>
+        <image.goal>dockerBuild</image.goal>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.google.cloud.tools</groupId>
+            <artifactId>jib-maven-plugin</artifactId>
+            <version>3.5.2</version>
+            <configuration>
+              <from>
+                <image>${image.base}</image>
+              </from>
+              <to>
+                <image>${image.repository}/${project.artifactId}:${project.version}</image>
+              </to>
+              <container>
+                <user>10001:0</user>
+                <jvmFlags>
+                  <!-- The rest is for RocksDB and the JVM itself. -->
+                  <jvmFlag>-XX:MaxRAMPercentage=50</jvmFlag>
+                  <jvmFlag>-XX:+ExitOnOutOfMemoryError</jvmFlag>
+                  <jvmFlag>--enable-native-access=ALL-UNNAMED</jvmFlag>
+                </jvmFlags>
+                <environment>
+                  <SERVER_ADDRESS>0.0.0.0</SERVER_ADDRESS>
+                  <TIDEMARK_STATE_DIR>/var/lib/tidemark</TIDEMARK_STATE_DIR>
+                </environment>
+              </container>
+              <extraDirectories>
+                <paths>
+                  <path>
+                    <from>${maven.multiModuleProjectDirectory}/containers/image</from>
+                  </path>
+                </paths>
+                <permissions>
+                  <!-- Jib's files belong to 0:0, so the user writes here through its group. A new volume inherits this. -->
+                  <permission>
+                    <file>/var/lib/tidemark</file>
+                    <mode>770</mode>
+                  </permission>
+                </permissions>
+              </extraDirectories>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>${image.goal}</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
