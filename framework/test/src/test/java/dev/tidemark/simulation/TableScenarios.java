@@ -45,8 +45,8 @@ final class TableScenarios {
 
     private static List<String> joined(List<Event> events, boolean outer) {
         List<String> lines = new ArrayList<>();
-        for (Event record : Scenarios.from("a", events)) {
-            Event row = Scenarios.from("b", events).stream()
+        for (Event record : Scenarios.ofTopic("a", events)) {
+            Event row = Scenarios.ofTopic("b", events).stream()
                     .filter(version -> version.key().equals(record.key()) && version.ts() <= record.ts())
                     .max(Comparator.comparingLong(Event::ts).thenComparingLong(Event::id))
                     .filter(version -> !deletes(version))
