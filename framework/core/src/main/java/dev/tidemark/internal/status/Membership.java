@@ -1,6 +1,7 @@
 package dev.tidemark.internal.status;
 
 import dev.tidemark.internal.task.TaskId;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -10,4 +11,11 @@ import java.util.Map;
  * @param hosts the address of each worker that is a member
  * @param assignment the worker of each task; it has gaps during a rebalance
  */
-public record Membership(long takenAt, Map<String, String> hosts, Map<TaskId, String> assignment) {}
+public record Membership(long takenAt, Map<String, String> hosts, Map<TaskId, String> assignment) {
+    /** This, corrected by what the instance's own workers know sooner. */
+    Membership with(Map<TaskId, String> owned) {
+        Map<TaskId, String> corrected = new HashMap<>(assignment);
+        corrected.putAll(owned);
+        return new Membership(takenAt, hosts, corrected);
+    }
+}

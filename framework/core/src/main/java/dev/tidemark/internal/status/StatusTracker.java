@@ -10,11 +10,11 @@ import dev.tidemark.internal.task.Task;
 import dev.tidemark.internal.task.TaskId;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.jspecify.annotations.Nullable;
@@ -122,15 +122,24 @@ public final class StatusTracker implements EngineObserver, StatusSource {
     private Evidence evidence() {
         long now = System.currentTimeMillis();
         History.Views views = history.views();
-        GroupWatch watch = group;
-        Set<String> live = workers.values().stream()
-                .filter(worker -> worker.member() && worker.beatsAt(now))
-                .map(worker -> worker.name)
-                .collect(Collectors.toSet());
         Map<TaskId, Double> restoring = new HashMap<>();
         restores().forEach((task, restore) -> restoring.put(task, restore.share()));
+        Set<String> live = new HashSet<>();
+        Map<TaskId, String> owned = new HashMap<>();
+        for (WorkerWatch worker : workers.values()) {
+            if (worker.member()) {
+                worker.owned.forEach(task -> owned.put(task, worker.name));
+                if (worker.beatsAt(now)) {
+                    live.add(worker.name);
+                }
+            }
+        }
+        // A worker that is held up may have lost its tasks without knowing.
+        owned.keySet().removeIf(task -> !live.contains(owned.get(task)) && !restoring.containsKey(task));
+        GroupWatch watch = group;
+        Membership members = watch == null ? null : watch.latest();
         return new Evidence(
-                plan, views.latest(), views.earlier(), watch == null ? null : watch.latest(), live, restoring);
+                plan, views.latest(), views.earlier(), members == null ? null : members.with(owned), live, restoring);
     }
 
     private Map<TaskId, WorkerWatch.Restore> restores() {
@@ -172,28 +181,30 @@ public final class StatusTracker implements EngineObserver, StatusSource {
 
     @Override
     public void taskWaiting(String worker, TaskId task) {
+        caller().owned.add(task);
         taskRestoring(task, 0, 0);
     }
 
     @Override
     public void taskRestoring(TaskId task, long done, long total) {
-        restoringHere().put(task, new WorkerWatch.Restore(done, total));
+        caller().restoring.put(task, new WorkerWatch.Restore(done, total));
     }
 
     @Override
     public void taskRunning(Task task, CommittedStore store) {
-        progress.restored(restoringHere().remove(task.id()));
+        progress.restored(caller().restoring.remove(task.id()));
     }
 
     @Override
     public void taskClosed(String worker, TaskId task) {
-        restoringHere().remove(task);
+        caller().owned.remove(task);
+        caller().restoring.remove(task);
     }
 
     /** Kept by thread, since a worker may give a task up only after another one has been given it. */
-    private Map<TaskId, WorkerWatch.Restore> restoringHere() {
-        WorkerWatch worker = workers.get(Thread.currentThread());
-        return worker == null ? new HashMap<>() : worker.restoring;
+    private WorkerWatch caller() {
+        Thread thread = Thread.currentThread();
+        return workers.computeIfAbsent(thread, unseen -> new WorkerWatch(thread.getName(), thread));
     }
 
     @Override

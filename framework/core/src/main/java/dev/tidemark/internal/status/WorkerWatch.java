@@ -4,6 +4,7 @@ import dev.tidemark.internal.task.Task;
 import dev.tidemark.internal.task.TaskId;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ final class WorkerWatch {
     private static final String TASK_PACKAGE = Task.class.getPackageName() + ".";
 
     final String name;
+    final Set<TaskId> owned = ConcurrentHashMap.newKeySet();
     /** The tasks that it owns and does not run yet. */
     final Map<TaskId, Restore> restoring = new ConcurrentHashMap<>();
 

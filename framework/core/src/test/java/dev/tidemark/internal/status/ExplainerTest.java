@@ -9,6 +9,8 @@ import dev.tidemark.time.TimeSettings;
 import dev.tidemark.time.WhenQuiet;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ExplainerTest {
@@ -109,6 +111,18 @@ class ExplainerTest {
         scene.assignment.put(new TaskId("orders", 1), "shop@a-0");
         assertThat(scene.explain().sentence())
                 .endsWith("instance b has left the group, and instance a on host-a is restoring its state");
+    }
+
+    @Test
+    void anOldAssignmentDoesNotMakeTheDeadInstanceTheOneThatRestores() {
+        TaskId task = new TaskId("orders", 1);
+        scene.task("orders", 1).owner = "shop@b-0";
+        scene.task("orders", 1).stopped(7000);
+        scene.assignment.put(task, "shop@b-0");
+        Evidence seen = scene.evidence();
+        Membership corrected = seen.group().with(Map.of(task, "shop@a-0"));
+        Evidence here = new Evidence(seen.plan(), seen.view(), seen.earlier(), corrected, Set.of(), Map.of(task, 0.0));
+        assertThat(Explainer.explain(here).sentence()).endsWith("instance a on host-a is restoring its state");
     }
 
     @Test
