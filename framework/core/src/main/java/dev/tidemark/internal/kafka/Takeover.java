@@ -44,12 +44,16 @@ final class Takeover implements AutoCloseable {
     /** Leaves half of the tombstones' life for clocks that differ and for the restore itself. */
     private static final long MAX_STORE_AGE_MILLIS = InternalTopic.TOMBSTONE_RETENTION_MILLIS / 2;
 
+    /** Longer than a transaction of a dead worker can hold a task up at default settings. */
+    private static final long STALL_MILLIS = 30_000;
+
     private final Instance instance;
     private final TaskEnvironment environment;
     private final ClusterMonitor monitor;
     private final Map<TopicPartition, OwnedTask> restoring = new HashMap<>();
     private @Nullable Client<KafkaConsumer<byte[], byte[]>> reader;
     private long patience = MIN_PATIENCE_MILLIS;
+    private long progressAt = System.currentTimeMillis();
 
     Takeover(Instance instance, TaskEnvironment environment, ClusterMonitor monitor) {
         this.instance = instance;
@@ -74,6 +78,23 @@ final class Takeover implements AutoCloseable {
         if (busy()) {
             replay(consumer);
         }
+        if (tasks.stream().allMatch(task -> task.task != null)) {
+            progressAt = now;
+        } else if (now - progressAt > STALL_MILLIS) {
+            progressAt = now;
+            warnOfStall(tasks);
+        }
+    }
+
+    private void warnOfStall(Collection<OwnedTask> tasks) {
+        LOG.warn(
+                "Worker {} has got no further with taking over its tasks for {} s. Waiting for settled offsets: {}."
+                        + " Waiting for changelog records: {}. If Kafka is healthy, look for a hanging transaction on"
+                        + " those topics or on __consumer_offsets with kafka-transactions find-hanging.",
+                environment.owner(),
+                STALL_MILLIS / 1000,
+                tasks.stream().filter(OwnedTask::waiting).map(task -> task.id).toList(),
+                restoring.keySet());
     }
 
     private boolean isPrepared(OwnedTask task) {
@@ -100,6 +121,7 @@ final class Takeover implements AutoCloseable {
             return;
         }
         patience = MIN_PATIENCE_MILLIS;
+        progressAt = System.currentTimeMillis();
         tasks.forEach(task -> partitions.add(task.changelog));
         Map<TopicPartition, Long> starts = instance.admin().startOffsets(partitions);
         Map<TopicPartition, Long> ends = instance.admin().endOffsets(partitions);
@@ -163,6 +185,7 @@ final class Takeover implements AutoCloseable {
             OwnedTask task, List<ConsumerRecord<byte[], byte[]>> records, KafkaConsumer<byte[], byte[]> consumer) {
         OwnedTask.Restore restore = Objects.requireNonNull(task.restore);
         if (!records.isEmpty()) {
+            progressAt = System.currentTimeMillis();
             List<Change> changes = new ArrayList<>(records.size());
             for (ConsumerRecord<byte[], byte[]> record : records) {
                 StateKeys.check(record.key());
