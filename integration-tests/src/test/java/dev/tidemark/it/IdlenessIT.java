@@ -167,7 +167,7 @@ class IdlenessIT {
                     kafka.producer(Map.of("transactional.id", spending.app + "-burst"))) {
                 producer.initTransactions();
                 producer.beginTransaction();
-                twoHours(spending).forEach(producer::send);
+                var unusedAcks = twoHours(spending).map(producer::send).toList();
                 producer.commitTransaction();
             }
             spending.expectExactly(START + 2 * HOUR);

@@ -3,6 +3,7 @@ package dev.tidemark.internal.task;
 import java.util.Arrays;
 
 /** What a task has done since its last commit. Plain fields, since only its own thread counts. */
+@SuppressWarnings("EnumOrdinal") // The array is never stored.
 public final class Counts {
     public long recordsIn;
     public long recordsOut;
@@ -10,9 +11,12 @@ public final class Counts {
     public final long[] deadLettered = new long[Reason.values().length];
     public final Disorder disorder = new Disorder();
 
-    @SuppressWarnings("EnumOrdinal") // The array is never stored.
     public long deadLettered(Reason reason) {
         return deadLettered[reason.ordinal()];
+    }
+
+    void addDeadLetter(Reason reason) {
+        deadLettered[reason.ordinal()]++;
     }
 
     void add(Counts other) {

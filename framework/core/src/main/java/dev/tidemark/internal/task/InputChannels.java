@@ -230,7 +230,7 @@ final class InputChannels {
             for (Channel channel : channels) {
                 out.writeLong(channel.watermark);
                 out.writeLong(channel.leaseEnd);
-                out.writeByte(valve.state(channel.input).ordinal());
+                out.writeByte(valve.codeOf(channel.input));
             }
         });
     }

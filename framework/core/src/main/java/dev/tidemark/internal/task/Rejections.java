@@ -48,7 +48,7 @@ final class Rejections {
                     topic, null, null, keyBytes(scope.key), asJson(subject.value(), List.of()), headers));
         }
         scope.rejected++;
-        scope.counts.deadLettered[reason.ordinal()]++;
+        scope.counts.addDeadLetter(reason);
         scope.environment
                 .log()
                 .warn(subject.step() + "/" + reason, scope.now, () -> problem + " It goes to " + topic + ".");

@@ -15,6 +15,7 @@ import java.util.LongSummaryStatistics;
  * until it is idle again or active. If it then returns behind the result it is <em>holding</em>: time waits for it to
  * catch up, because it may have a backlog that the others have already raced through.
  */
+@SuppressWarnings("EnumOrdinal") // The states are private to this package, and their order is a stored format.
 final class WatermarkValve {
     /** Stored by position: only append. */
     enum State {
@@ -160,6 +161,10 @@ final class WatermarkValve {
         watermark = in.readLong();
         offerWaits = in.readBoolean();
         idleWaits = in.readBoolean();
+    }
+
+    int codeOf(int input) {
+        return states[input].ordinal();
     }
 
     static State stateAt(int ordinal) {
