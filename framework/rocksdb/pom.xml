@@ -28,13 +28,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>dev.tidemark</groupId>
-      <artifactId>tidemark-test</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <scope>test</scope>
@@ -45,4 +38,25 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- A build that compiles no tests, as ./demo's, has no such jar to find. -->
+    <profile>
+      <id>conformance</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.tidemark</groupId>
+          <artifactId>tidemark-test</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
