@@ -322,6 +322,14 @@
       </properties>
     </profile>
 
+    <!-- Checks the API from Kotlin, whose compiler is a large download. -->
+    <profile>
+      <id>kotlin</id>
+      <modules>
+        <module>kotlin-check</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>benchmarks</id>
       <modules>

@@ -42,6 +42,13 @@ record Signature(String name, List<Type> types) {
                 }
             }
         }
+        Type property = KotlinProperties.typeReadBy(function);
+        if (property != null) {
+            return Arrays.stream(type.getDeclaredMethods())
+                    .filter(method -> method.getParameterCount() == 1)
+                    .map(method -> new Signature(method.getName(), List.of(property, Object.class)))
+                    .toList();
+        }
         List<Signature> methods = Arrays.stream(type.getMethods())
                 .filter(method -> !method.isBridge() && !Modifier.isStatic(method.getModifiers()))
                 .map(Signature::of)
