@@ -16,7 +16,6 @@ public final class BinaryCodecs {
             of((value, out) -> out.writeSignedVarLong(value), BinaryCodecs::readSignedInt);
     public static final BinaryCodec<Boolean> BOOLEAN =
             of((value, out) -> out.writeBoolean(value), ByteReader::readBoolean);
-    public static final BinaryCodec<Double> DOUBLE = of((value, out) -> out.writeDouble(value), ByteReader::readDouble);
     public static final BinaryCodec<byte[]> BYTES = of((value, out) -> out.writeBytes(value), ByteReader::readBytes);
 
     /** For entries whose presence is all they say: writes nothing and reads true. */

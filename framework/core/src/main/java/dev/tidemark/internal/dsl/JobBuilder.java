@@ -16,6 +16,7 @@ import dev.tidemark.streams.Job;
 import dev.tidemark.streams.Source;
 import dev.tidemark.streams.Table;
 import dev.tidemark.time.TimeCharacteristic;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -37,7 +38,7 @@ public final class JobBuilder implements Job {
 
     @Override
     public <T> Source<T> source(List<String> topics, Class<T> type) {
-        return read(topics, Json.deserializer(type), TypeInfo.of(type));
+        return read(topics, json(type), TypeInfo.of(type));
     }
 
     @Override
@@ -102,7 +103,17 @@ public final class JobBuilder implements Job {
     }
 
     private static TableDecoder decoder(Class<?> keys, Class<?> values) {
-        return new TableDecoder(Json.deserializer(keys), Json.deserializer(values));
+        return new TableDecoder(json(keys), json(values));
+    }
+
+    /** Refuses an inner class now, since every record would otherwise become a dead letter. */
+    private static <T> Deserializer<T> json(Class<T> type) {
+        if (type.isMemberClass() && !Modifier.isStatic(type.getModifiers())) {
+            throw new TidemarkException(
+                    "JSON cannot be read into %s, which is an inner class.".formatted(type.getName()),
+                    "Declare it static, or make it a record.");
+        }
+        return Json.deserializer(type);
     }
 
     private static TableDecoder decoder(Serde<?> keys, Serde<?> values) {

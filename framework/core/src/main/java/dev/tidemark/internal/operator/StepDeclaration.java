@@ -24,10 +24,10 @@ public record StepDeclaration<K>(
     /** The codec of an input's elements; fails with the fix if their type is not known. */
     @SuppressWarnings("unchecked") // The stream API has checked the element type.
     public <T> BinaryCodec<T> inputCodec(int input) {
-        return (BinaryCodec<T>) inputs.get(input)
-                .valueCodec(
-                        name,
-                        "its input",
-                        "Add .returns(YourType.class) or .returns(new TypeRef<>() {}) before keyBy.");
+        TypeInfo<?> type = inputs.get(input);
+        String fix = type.isKnown()
+                ? "Change that type, or add .returns(codec) before keyBy."
+                : "Add .returns(YourType.class) or .returns(new TypeRef<>() {}) before keyBy.";
+        return (BinaryCodec<T>) type.valueCodec(name, "its input", fix);
     }
 }

@@ -53,6 +53,7 @@ public final class Planner {
         if (nodes.isEmpty()) {
             throw new TidemarkException("No pipeline reads anything.", "Start one with job.source(topic, type).");
         }
+        Wiring.check(nodes);
         nameSteps(nodes);
         for (Node node : nodes) {
             if (node.action() instanceof Action.Keyed keyed) {
@@ -99,8 +100,10 @@ public final class Planner {
 
     private void planKeyed(Node node, Action.Keyed keyed) {
         String name = node.name();
-        BinaryCodec<Object> keyCodec =
-                keyed.keyType().keyCodec(name, "its key", "Add .keyType(new TypeRef<>() {}) after keyBy.");
+        String keyFix = keyed.keyType().isKnown()
+                ? "Key by a String, a number or a record of those, or add .keyType(codec) after keyBy."
+                : "Add .keyType(new TypeRef<>() {}) after keyBy.";
+        BinaryCodec<Object> keyCodec = keyed.keyType().keyCodec(name, "its key", keyFix);
         List<TypeInfo<?>> inputs =
                 node.parents().stream().<TypeInfo<?>>map(Node::type).toList();
         StepDeclaration<Object> declaration = new StepDeclaration<>(
