@@ -1,6 +1,8 @@
 /**
  * The functions that a pipeline is made of. One instance serves every thread, so a function keeps no mutable fields.
  * They are {@link java.io.Serializable} only so that a lambda reveals its types; none is ever serialized.
+ * Applications do not implement {@link dev.tidemark.functions.SourceRecord} or a function's context, which may gain
+ * methods.
  */
 @NullMarked
 package dev.tidemark.functions;

@@ -1,4 +1,7 @@
-/** Process functions, and the state and timers that they keep per key. */
+/**
+ * Process functions, and the state and timers that they keep per key. Applications implement only the functions; the
+ * other interfaces may gain methods.
+ */
 @NullMarked
 package dev.tidemark.state;
 
