@@ -3,6 +3,7 @@ package dev.tidemark.internal.operator.join;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.operator.KeyedOperator;
+import dev.tidemark.internal.operator.Moment;
 import dev.tidemark.internal.operator.OperatorContext;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.operator.process.Records;
@@ -33,21 +34,14 @@ final class TableOperator<K> implements KeyedOperator<K> {
     /** Processing time has no watermark to wait for: records meet whichever rows have arrived. */
     private final boolean immediate;
 
-    private record Moment<K>(long time, K key) {}
-
     TableOperator(TableSpec<K> spec, OperatorContext context) {
         BinaryCodec<K> keys = spec.step().keyCodec();
-        BinaryCodec<Moment<K>> moments = BinaryCodecs.of(
-                (moment, out) -> {
-                    out.writeSortableLong(moment.time());
-                    keys.write(moment.key(), out);
-                },
-                in -> new Moment<>(in.readSortableLong(), keys.read(in)));
         this.spec = spec;
         this.context = context;
         this.versions = spec.versions(context.state());
         this.timers = context.state().byTime("timers", keys, BinaryCodecs.BOOLEAN);
-        this.waiting = context.state().lists("waiting", moments, spec.step().inputCodec(0));
+        this.waiting =
+                context.state().lists("waiting", Moment.codec(keys), spec.step().inputCodec(0));
         this.immediate = spec.step().characteristic() == TimeCharacteristic.PROCESSING;
     }
 

@@ -4,6 +4,7 @@ import dev.tidemark.functions.OutputTag;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.BinaryCodecs;
 import dev.tidemark.internal.operator.KeyedOperator;
+import dev.tidemark.internal.operator.Moment;
 import dev.tidemark.internal.operator.OperatorContext;
 import dev.tidemark.internal.operator.OperatorSpec;
 import dev.tidemark.internal.operator.StepDeclaration;
@@ -21,20 +22,12 @@ public final class Sorter<K> implements OperatorSpec<K> {
     private final BinaryCodec<Object> values;
     private final BinaryCodec<Moment<K>> moments;
 
-    private record Moment<K>(long time, K key) {}
-
     public Sorter(StepDeclaration<K> step, @Nullable OutputTag<?> lateTag) {
         Records.requireWatermarks(step, "sortByEventTime");
         this.step = step;
         this.lateTag = lateTag;
         this.values = step.inputCodec(0);
-        BinaryCodec<K> keys = step.keyCodec();
-        this.moments = BinaryCodecs.of(
-                (moment, out) -> {
-                    out.writeSortableLong(moment.time());
-                    keys.write(moment.key(), out);
-                },
-                in -> new Moment<>(in.readSortableLong(), keys.read(in)));
+        this.moments = Moment.codec(step.keyCodec());
     }
 
     @Override
