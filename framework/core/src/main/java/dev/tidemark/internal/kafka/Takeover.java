@@ -83,6 +83,10 @@ final class Takeover implements AutoCloseable {
         } else if (now - progressAt > STALL_MILLIS) {
             progressAt = now;
             warnOfStall(tasks);
+            // Starting over brings a new producer and reader, which settles whatever the old ones have left hanging.
+            tasks.forEach(this::cancel);
+            close();
+            throw new TimeoutException("Taking over has stalled");
         }
     }
 
@@ -265,6 +269,7 @@ final class Takeover implements AutoCloseable {
     public void close() {
         if (reader != null) {
             reader.close(consumer -> consumer.close(CloseOptions.timeout(Duration.ZERO)));
+            reader = null;
         }
     }
 }
