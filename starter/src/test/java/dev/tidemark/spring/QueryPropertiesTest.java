@@ -1,13 +1,14 @@
 package dev.tidemark.spring;
 
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
-import org.springframework.boot.kafka.autoconfigure.KafkaAutoConfiguration;
-import dev.tidemark.internal.spring.QueryProperties;
-import org.junit.jupiter.api.Test;
-import dev.tidemark.TidemarkSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tidemark.TidemarkSettings;
+import dev.tidemark.internal.spring.QueryProperties;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.kafka.autoconfigure.KafkaAutoConfiguration;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
 /** No pipeline runs here, so nothing listens. */
 class QueryPropertiesTest {

@@ -19,7 +19,8 @@ final class TenSecondsBehind implements WatermarkGenerator<Reading> {
     public void onEvent(Reading reading, long timestamp, WatermarkOutput output) {
         String verb = timestamp - LAG_MILLIS > watermark ? "moves to" : "stays at";
         watermark = Math.max(watermark, timestamp - LAG_MILLIS);
-        commentary.accept("# %s: the watermark %s %d (%s)".formatted(reading, verb, watermark, Reading.format(watermark)));
+        commentary.accept(
+                "# %s: the watermark %s %d (%s)".formatted(reading, verb, watermark, Reading.format(watermark)));
     }
 
     @Override

@@ -26,30 +26,45 @@ public class WatermarkLabApplication {
     Pipeline watermarkLab(@Value("${lab.sort}") boolean sort) {
         return job -> {
             DataStream<String> lines = job.source("lab-lines", String.class);
-            lines.filter(line -> Reading.parse(line).isEmpty()).map(WatermarkLabApplication::malformed).print();
+            lines.filter(line -> Reading.parse(line).isEmpty())
+                    .map(WatermarkLabApplication::malformed)
+                    .print();
 
-            KeyedStream<String, Reading> readings = lines.<Reading>flatMap((line, out) -> Reading.parse(line).ifPresent(out::collect))
+            KeyedStream<String, Reading> readings = lines.<Reading>flatMap(
+                            (line, out) -> Reading.parse(line).ifPresent(out::collect))
                     .timestamps(Reading::at)
                     .watermarks(() -> new TenSecondsBehind(System.out::println))
                     .keyBy(Reading::key);
             if (sort) {
                 DataStream<Reading> sorted = readings.sortByEventTime(LATE);
-                sorted.map(reading -> reading.key() + "," + Reading.format(reading.at())).print();
-                sorted.getSideOutput(LATE).map(reading -> "# " + reading + " is late: the watermark has passed it").print();
+                sorted.map(reading -> reading.key() + "," + Reading.format(reading.at()))
+                        .print();
+                sorted.getSideOutput(LATE)
+                        .map(reading -> "# " + reading + " is late: the watermark has passed it")
+                        .print();
             } else {
                 DataStream<String> windows = readings.timeWindow(Duration.ofSeconds(3))
                         .sideOutputLateData(LATE)
                         .apply(WatermarkLabApplication::summary);
                 windows.print();
-                windows.getSideOutput(LATE).map(reading -> "# " + reading + " is late: its window has closed").print();
+                windows.getSideOutput(LATE)
+                        .map(reading -> "# " + reading + " is late: its window has closed")
+                        .print();
             }
         };
     }
 
     private static String summary(String key, WindowContext window, List<Reading> readings) {
-        List<String> times = readings.stream().map(Reading::at).sorted().map(Reading::format).toList();
-        return String.join(",", key, String.valueOf(times.size()), times.get(0), times.get(times.size() - 1),
-                Reading.format(window.start()), Reading.format(window.end()));
+        List<String> times =
+                readings.stream().map(Reading::at).sorted().map(Reading::format).toList();
+        return String.join(
+                ",",
+                key,
+                String.valueOf(times.size()),
+                times.get(0),
+                times.get(times.size() - 1),
+                Reading.format(window.start()),
+                Reading.format(window.end()));
     }
 
     private static String malformed(String line) {
