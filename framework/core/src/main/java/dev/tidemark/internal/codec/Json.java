@@ -47,10 +47,12 @@ public final class Json {
     private static final class Reader<T> implements Deserializer<T> {
         private final Class<?> type;
         private final ObjectReader reader;
+        private final @Nullable FlatRecordReader flat;
 
         Reader(JavaType type) {
             this.type = type.getRawClass();
             this.reader = JsonMappers.topics().readerFor(type);
+            this.flat = FlatRecordReader.of(this.type);
         }
 
         @Override
@@ -61,6 +63,10 @@ public final class Json {
             }
             if (type == String.class) {
                 return (T) new String(data, StandardCharsets.UTF_8);
+            }
+            Object plain = flat == null ? null : flat.read(data);
+            if (plain != null) {
+                return (T) plain;
             }
             try {
                 return reader.readValue(data);

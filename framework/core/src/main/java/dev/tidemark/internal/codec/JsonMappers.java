@@ -1,5 +1,6 @@
 package dev.tidemark.internal.codec;
 
+import tools.jackson.core.util.JsonRecyclerPools;
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
@@ -30,6 +31,8 @@ final class JsonMappers {
 
     private static JsonMapper.Builder common(int maxWriteDepth) {
         JsonFactory factory = JsonFactory.builder()
+                // Workers are few and long-lived, and would contend for the default pool with every record.
+                .recyclerPool(JsonRecyclerPools.threadLocalPool())
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(Json.MAX_DEPTH)
                         .build())

@@ -3,7 +3,7 @@ package dev.tidemark.internal.task;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.operator.Combining;
 import dev.tidemark.internal.operator.Watermarks;
-import java.util.HashMap;
+import java.util.Objects;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Combiner<A> {
     private final Combining<A> combining;
     private final Output<A> output;
-    private final TreeMap<Long, Map<Object, Partial<A>>> panes = new TreeMap<>();
-    private @Nullable Map<Object, Partial<A>> current;
+    private final TreeMap<Long, Partials<A>> panes = new TreeMap<>();
+    private @Nullable Partials<A> current;
     private long currentPane;
     private long earliestPane = Watermarks.END;
     private int size;
@@ -21,15 +21,6 @@ final class Combiner<A> {
     /** Takes the partials that leave. */
     interface Output<A> {
         void partial(Object key, long paneLast, int records, A accumulator, BinaryCodec<A> codec);
-    }
-
-    private static final class Partial<A> {
-        A accumulator;
-        int records = 1;
-
-        Partial(A accumulator) {
-            this.accumulator = accumulator;
-        }
     }
 
     Combiner(Combining<A> combining, Output<A> output) {
@@ -44,31 +35,31 @@ final class Combiner<A> {
             return false;
         }
         if (current == null || currentPane != paneLast) {
-            current = panes.computeIfAbsent(paneLast, pane -> new HashMap<>());
+            current = panes.computeIfAbsent(paneLast, pane -> new Partials<>());
             currentPane = paneLast;
             earliestPane = Math.min(earliestPane, paneLast);
         }
-        Partial<A> partial = current.get(key);
+        int entry = current.count(key);
+        A partial = current.accumulator(entry);
         if (partial == null) {
-            current.put(key, new Partial<>(combining.first(value)));
             size++;
-        } else {
-            partial.accumulator = combining.add(partial.accumulator, value);
-            partial.records++;
         }
+        current.set(entry, partial == null ? combining.first(value) : combining.add(partial, value));
         return true;
     }
 
     /** Sends the panes that {@code watermark} closes. Call it before that watermark is written anywhere. */
     void flush(long watermark) {
         while (earliestPane <= watermark && !panes.isEmpty()) {
-            Map.Entry<Long, Map<Object, Partial<A>>> pane = panes.pollFirstEntry();
+            Map.Entry<Long, Partials<A>> pane = panes.pollFirstEntry();
             long paneLast = pane.getKey();
             BinaryCodec<A> codec = combining.codec();
-            pane.getValue()
-                    .forEach((key, partial) ->
-                            output.partial(key, paneLast, partial.records, partial.accumulator, codec));
-            size -= pane.getValue().size();
+            Partials<A> partials = pane.getValue();
+            for (int entry = 0; entry < partials.size(); entry++) {
+                A partial = Objects.requireNonNull(partials.accumulator(entry));
+                output.partial(partials.key(entry), paneLast, partials.records(entry), partial, codec);
+            }
+            size -= partials.size();
             current = null;
             earliestPane = panes.isEmpty() ? Watermarks.END : panes.firstKey();
         }
