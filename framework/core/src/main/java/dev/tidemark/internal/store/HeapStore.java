@@ -8,8 +8,19 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A committed layer in memory. It starts empty, so a new process replays the whole changelog. */
+/**
+ * A committed layer in memory. It starts empty, so a new process replays the whole changelog.
+ *
+ * <p>While the live layer has everything cached, entries are written and deleted but never read. So new ones wait in a
+ * cheaper, unordered map, and are only sorted in when a scan needs them. A key is in one of the two at most.
+ */
 public final class HeapStore implements CommittedStore {
+    /** Bounds the pause of sorting them in. */
+    private static final int MAX_UNSORTED_ENTRIES = 1 << 19;
+
+    private static final int MAX_UNSORTED_BYTES = 32 << 20;
+
+    private final PackedMap unsorted = new PackedMap(MAX_UNSORTED_ENTRIES, MAX_UNSORTED_BYTES);
     private final TreeMap<byte[], byte[]> entries = new TreeMap<>(Arrays::compareUnsigned);
     private final long liveBudget;
     private @Nullable ChangelogMark mark;
@@ -28,7 +39,8 @@ public final class HeapStore implements CommittedStore {
     @Override
     public synchronized byte @Nullable [] get(byte[] key) {
         checkOpen();
-        return entries.get(key);
+        byte[] value = unsorted.get(key);
+        return value != null ? value : entries.get(key);
     }
 
     @Override
@@ -37,6 +49,7 @@ public final class HeapStore implements CommittedStore {
         if (Arrays.compareUnsigned(from, to) >= 0) {
             return;
         }
+        unsorted.drainTo(entries::put);
         Iterator<Map.Entry<byte[], byte[]>> range =
                 entries.subMap(from, to).entrySet().iterator();
         for (int visited = 0; visited < limit && range.hasNext(); visited++) {
@@ -51,8 +64,15 @@ public final class HeapStore implements CommittedStore {
         for (Change change : changes) {
             byte[] key = change.key();
             byte[] value = change.value();
-            byte[] old = value == null ? entries.remove(key) : entries.put(key, value);
-            size += (value == null ? 0 : key.length + value.length) - (old == null ? 0 : key.length + old.length);
+            int oldLength = unsorted.remove(key);
+            if (oldLength == PackedMap.ABSENT && !entries.isEmpty()) {
+                byte[] old = entries.remove(key);
+                oldLength = old == null ? PackedMap.ABSENT : old.length;
+            }
+            if (value != null && !unsorted.add(key, value)) {
+                entries.put(key, value);
+            }
+            size += (value == null ? 0 : key.length + value.length) - (oldLength == PackedMap.ABSENT ? 0 : key.length + oldLength);
         }
         this.mark = mark;
     }
@@ -66,6 +86,7 @@ public final class HeapStore implements CommittedStore {
     public synchronized void wipe() {
         checkOpen();
         entries.clear();
+        unsorted.clear();
         mark = null;
         size = 0;
     }

@@ -20,7 +20,7 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
     private final BinaryCodec<V> valueCodec;
 
     /** The members changed since the last flush, each with whether it may be committed. */
-    private @Nullable Map<M, Boolean> touched;
+    private @Nullable Touched<M> touched;
 
     /** Whether the committed layer may hold members that are not cached. */
     private boolean partial;
@@ -70,7 +70,7 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
         if (partial && cached.isEmpty()) {
             // Every touched member was removed, so one more than those either is alive or does not exist.
             byte[] storedKey = table.storedKey(key);
-            cacheAll(storedKey, firstElements(storedKey, touched == null ? 1 : touched.size() + 1));
+            cacheAll(storedKey, firstElements(storedKey, touched == null ? 1 : touched.sizeBound() + 1));
             partial = !cached.isEmpty();
         }
         return cached.isEmpty();
@@ -88,14 +88,14 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
     }
 
     private boolean isTouched(M member) {
-        return touched != null && touched.containsKey(member);
+        return touched != null && touched.contains(member);
     }
 
     private void touch(M member, boolean existed) {
         if (touched == null) {
-            touched = new HashMap<>(4);
-        }
-        if (touched.putIfAbsent(member, existed) == null) {
+            touched = new Touched<>(member, existed);
+            table.state.noteChange();
+        } else if (touched.add(member, existed)) {
             table.state.noteChange();
         }
         changed();
