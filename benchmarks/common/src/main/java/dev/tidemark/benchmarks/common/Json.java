@@ -7,7 +7,10 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Jackson 3 data binding, with buffers per thread as Tidemark has them: the default pool is contended. */
 public final class Json {
-    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder().recyclerPool(JsonRecyclerPools.threadLocalPool()).build()).build();
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .recyclerPool(JsonRecyclerPools.threadLocalPool())
+                    .build())
+            .build();
 
     private Json() {}
 

@@ -1,14 +1,14 @@
 package dev.tidemark.internal.codec;
 
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.sym.PropertyNameMatcher;
@@ -28,7 +28,16 @@ final class FlatRecordReader {
     }
 
     private static final Map<Class<?>, Kind> KINDS = Map.of(
-            String.class, Kind.TEXT, Long.class, Kind.LONG, Integer.class, Kind.INT, Double.class, Kind.DOUBLE, Boolean.class, Kind.FLAG);
+            String.class,
+            Kind.TEXT,
+            Long.class,
+            Kind.LONG,
+            Integer.class,
+            Kind.INT,
+            Double.class,
+            Kind.DOUBLE,
+            Boolean.class,
+            Kind.FLAG);
 
     /** Shared by all readers of a thread. */
     private static final ThreadLocal<RecordFeed> FEED = ThreadLocal.withInitial(RecordFeed::new);
@@ -41,25 +50,38 @@ final class FlatRecordReader {
     private final long required;
 
     private FlatRecordReader(RecordComponent[] components, Constructor<?> canonical) throws IllegalAccessException {
-        this.kinds = Stream.of(components).map(component -> KINDS.get(Reflection.boxed(component.getType()))).toArray(Kind[]::new);
+        this.kinds = Stream.of(components)
+                .map(component -> KINDS.get(Reflection.boxed(component.getType())))
+                .toArray(Kind[]::new);
         this.names = JsonMappers.topics()
                 .tokenStreamFactory()
-                .constructNameMatcher(Stream.of(components).map(component -> Named.fromString(component.getName())).toList(), false);
+                .constructNameMatcher(
+                        Stream.of(components)
+                                .map(component -> Named.fromString(component.getName()))
+                                .toList(),
+                        false);
         MethodHandle exact = MethodHandles.lookup().unreflectConstructor(canonical);
         this.constructor = exact.asType(exact.type().generic()).asSpreader(Object[].class, components.length);
-        this.required = IntStream.range(0, components.length).filter(i -> components[i].getType().isPrimitive()).mapToLong(i -> 1L << i).sum();
+        this.required = IntStream.range(0, components.length)
+                .filter(i -> components[i].getType().isPrimitive())
+                .mapToLong(i -> 1L << i)
+                .sum();
     }
 
     /** Returns null unless {@code type} is a flat record whose reading nothing customizes. */
     static @Nullable FlatRecordReader of(Class<?> type) {
         ClassLayout layout = type.isRecord() ? ClassLayout.of(type) : null;
-        if (layout == null || type.getInterfaces().length > 0 || type.getDeclaredConstructors().length > 1 || isCustomized(type, layout.constructor())) {
+        if (layout == null
+                || type.getInterfaces().length > 0
+                || type.getDeclaredConstructors().length > 1
+                || isCustomized(type, layout.constructor())) {
             return null;
         }
         RecordComponent[] components = type.getRecordComponents();
         if (components.length == 0
                 || components.length > Long.SIZE
-                || !Stream.of(components).allMatch(component -> KINDS.containsKey(Reflection.boxed(component.getType())))) {
+                || !Stream.of(components)
+                        .allMatch(component -> KINDS.containsKey(Reflection.boxed(component.getType())))) {
             return null;
         }
         try {
@@ -72,13 +94,17 @@ final class FlatRecordReader {
     /** Any annotation counts, since an application's own may bundle Jackson's. */
     private static boolean isCustomized(Class<?> type, Constructor<?> constructor) {
         return Stream.<AnnotatedElement[]>of(
-                        new AnnotatedElement[] {type, constructor}, type.getDeclaredFields(), type.getDeclaredMethods(), constructor.getParameters())
+                        new AnnotatedElement[] {type, constructor},
+                        type.getDeclaredFields(),
+                        type.getDeclaredMethods(),
+                        constructor.getParameters())
                 .flatMap(Stream::of)
                 .anyMatch(element -> element.getAnnotations().length > 0);
     }
 
     /** Returns null if the bytes need data binding. */
-    @Nullable Object read(byte[] bytes) {
+    @Nullable
+    Object read(byte[] bytes) {
         RecordFeed feed = FEED.get();
         try {
             JsonParser parser = feed.open(bytes);
@@ -98,7 +124,9 @@ final class FlatRecordReader {
     private @Nullable Object @Nullable [] readFields(JsonParser parser) {
         @Nullable Object[] values = new Object[kinds.length];
         long seen = 0;
-        for (int field = parser.nextNameMatch(names); field != PropertyNameMatcher.MATCH_END_OBJECT; field = parser.nextNameMatch(names)) {
+        for (int field = parser.nextNameMatch(names);
+                field != PropertyNameMatcher.MATCH_END_OBJECT;
+                field = parser.nextNameMatch(names)) {
             JsonToken token = parser.nextToken();
             if (field == PropertyNameMatcher.MATCH_UNKNOWN_NAME) {
                 parser.skipChildren();

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.exc.InvalidDefinitionException;
 
 /**
  * The default format of source and sink topics. Everything here is thread-safe, and fails with a
@@ -27,6 +28,19 @@ public final class Json {
      */
     public static <T> Deserializer<T> deserializer(Type type) {
         return new Reader<>(Reflection.resolve(type));
+    }
+
+    /** False for an abstract type that gives Jackson no way to choose or make an instance. */
+    public static boolean canRead(Class<?> type) {
+        if (Reflection.isJdk(type) || !Reflection.isAbstract(type)) {
+            return true;
+        }
+        try {
+            JsonMappers.topics().readValue("{}", type);
+            return true;
+        } catch (JacksonException e) {
+            return !(e instanceof InvalidDefinitionException);
+        }
     }
 
     /** Returns a writer of JSON by runtime class. A {@code String} goes as raw UTF-8 and a {@code byte[]} as it is. */

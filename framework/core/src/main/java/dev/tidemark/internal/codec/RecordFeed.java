@@ -1,8 +1,8 @@
 package dev.tidemark.internal.codec;
 
-import org.jspecify.annotations.Nullable;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 
 /**

@@ -106,12 +106,17 @@ public final class JobBuilder implements Job {
         return new TableDecoder(json(keys), json(values));
     }
 
-    /** Refuses an inner class now, since every record would otherwise become a dead letter. */
+    /** Refuses a class that JSON cannot be read into now, since every record would otherwise become a dead letter. */
     private static <T> Deserializer<T> json(Class<T> type) {
         if (type.isMemberClass() && !Modifier.isStatic(type.getModifiers())) {
             throw new TidemarkException(
                     "JSON cannot be read into %s, which is an inner class.".formatted(type.getName()),
                     "Declare it static, or make it a record.");
+        }
+        if (!Json.canRead(type)) {
+            throw new TidemarkException(
+                    "JSON cannot be read into %s, which is abstract.".formatted(type.getName()),
+                    "Read a record or a concrete class, or name the subtypes with @JsonTypeInfo and @JsonSubTypes.");
         }
         return Json.deserializer(type);
     }

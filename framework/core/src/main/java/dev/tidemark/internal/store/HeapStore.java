@@ -72,7 +72,8 @@ public final class HeapStore implements CommittedStore {
             if (value != null && !unsorted.add(key, value)) {
                 entries.put(key, value);
             }
-            size += (value == null ? 0 : key.length + value.length) - (oldLength == PackedMap.ABSENT ? 0 : key.length + oldLength);
+            size += (value == null ? 0 : key.length + value.length)
+                    - (oldLength == PackedMap.ABSENT ? 0 : key.length + oldLength);
         }
         this.mark = mark;
     }

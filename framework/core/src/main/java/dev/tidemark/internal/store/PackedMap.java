@@ -1,12 +1,12 @@
 package dev.tidemark.internal.store;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An unordered map of bytes with a bounded size, held in two primitive arrays. Entries come and go without creating an
@@ -95,7 +95,9 @@ final class PackedMap {
             for (long slot : slots) {
                 if (slot != 0) {
                     int keyStart = address(slot) + HEADER;
-                    target.accept(Arrays.copyOfRange(arena, keyStart, keyStart + keyLength(address(slot))), valueAt(address(slot)));
+                    target.accept(
+                            Arrays.copyOfRange(arena, keyStart, keyStart + keyLength(address(slot))),
+                            valueAt(address(slot)));
                 }
             }
             clear();

@@ -2,7 +2,6 @@ package dev.tidemark.internal.store;
 
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.codec.ByteWriter;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -3,8 +3,8 @@ package dev.tidemark.internal.task;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.operator.Combining;
 import dev.tidemark.internal.operator.Watermarks;
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 

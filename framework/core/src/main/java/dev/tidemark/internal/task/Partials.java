@@ -77,7 +77,8 @@ final class Partials<A> {
     }
 
     @SuppressWarnings("unchecked") // Only set(int, A) writes there.
-    @Nullable A accumulator(int entry) {
+    @Nullable
+    A accumulator(int entry) {
         return (A) entries[2 * entry + 1];
     }
 

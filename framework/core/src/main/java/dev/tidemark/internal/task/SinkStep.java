@@ -57,7 +57,8 @@ final class SinkStep implements Step {
         byte[] bytes = sink.value().serialize(sink.topic(), headers, value);
         long stamp = sink.stamper() == null ? -1 : sink.stamper().stamp(value, eventTime);
         boolean usable = stamp >= 0 && stamp <= Watermarks.plus(scope.now, MAX_AHEAD_MILLIS);
-        return new OutputRecord(sink.topic(), null, usable ? stamp : null, key, bytes, headers.toArray().length == 0 ? null : headers);
+        return new OutputRecord(
+                sink.topic(), null, usable ? stamp : null, key, bytes, headers.toArray().length == 0 ? null : headers);
     }
 
     private byte @Nullable [] defaultKey() {

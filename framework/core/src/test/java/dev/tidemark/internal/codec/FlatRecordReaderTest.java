@@ -1,5 +1,8 @@
 package dev.tidemark.internal.codec;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,8 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.annotation.JsonProperty;
 
 /** The short cut may decline any input, but what it accepts must be what data binding makes of it. */
 class FlatRecordReaderTest {
@@ -18,8 +19,28 @@ class FlatRecordReaderTest {
 
     private static final String[] NAMES = {"s", "l", "i", "d", "b", "x", "L", "\\u006c"};
     private static final String[] VALUES = {
-        "\"text\"", "\"\\u00e9\\n\"", "\"\"", "\"12\"", "0", "-0", "-7", "3000000000", "9223372036854775807", "9223372036854775808",
-        "1.5", "2.0", "1e3", "1e999", "01", "true", "false", "null", "[1,{\"l\":2}]", "{\"s\":\"inner\"}", "NaN", "\"" + "y".repeat(9000) + "\""
+        "\"text\"",
+        "\"\\u00e9\\n\"",
+        "\"\"",
+        "\"12\"",
+        "0",
+        "-0",
+        "-7",
+        "3000000000",
+        "9223372036854775807",
+        "9223372036854775808",
+        "1.5",
+        "2.0",
+        "1e3",
+        "1e999",
+        "01",
+        "true",
+        "false",
+        "null",
+        "[1,{\"l\":2}]",
+        "{\"s\":\"inner\"}",
+        "NaN",
+        "\"" + "y".repeat(9000) + "\""
     };
     private static final String[] ENDINGS = {"", "", "", "", "", "", " \r\n", "}", "{}", " 1", "x", ",", "\0"};
 
@@ -33,10 +54,14 @@ class FlatRecordReaderTest {
             Object read = reader.read(json);
             if (read != null) {
                 accepted++;
-                assertThat(read).as(new String(json, StandardCharsets.UTF_8)).isEqualTo(JsonMappers.topics().readValue(json, Flat.class));
+                assertThat(read)
+                        .as(new String(json, StandardCharsets.UTF_8))
+                        .isEqualTo(JsonMappers.topics().readValue(json, Flat.class));
             }
             byte[] plain = ("{\"d\":1,\"l\":" + round + "}").getBytes(StandardCharsets.UTF_8);
-            assertThat(reader.read(plain)).as("the next record is unaffected").isEqualTo(new Flat(null, round, null, 1, null));
+            assertThat(reader.read(plain))
+                    .as("the next record is unaffected")
+                    .isEqualTo(new Flat(null, round, null, 1, null));
         }
         assertThat(accepted).isBetween(1000, 9000);
     }

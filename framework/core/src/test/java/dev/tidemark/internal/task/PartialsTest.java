@@ -1,7 +1,8 @@
 package dev.tidemark.internal.task;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class PartialsTest {
     /** Seven of every eight keys share one hash. */

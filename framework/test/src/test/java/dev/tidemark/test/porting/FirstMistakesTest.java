@@ -14,6 +14,13 @@ class FirstMistakesTest {
     @SuppressWarnings("ClassCanBeStatic")
     class Inner {}
 
+    interface Shape {}
+
+    @Test
+    void anInterfaceAsInput() {
+        refused(job -> job.source("in", Shape.class).to("out"), "@JsonTypeInfo");
+    }
+
     @Test
     void anInnerClassAsInput() {
         refused(job -> job.source("in", Inner.class).to("out"), "Declare it static");
