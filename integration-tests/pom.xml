@@ -111,6 +111,10 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- Child processes reuse this JVM's class path. -->
           <useManifestOnlyJar>false</useManifestOnlyJar>
+          <systemPropertyVariables>
+            <!-- Boot would reset logging as an application starts, and detach the appenders of tests beside it. -->
+            <org.springframework.boot.logging.LoggingSystem>none</org.springframework.boot.logging.LoggingSystem>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>

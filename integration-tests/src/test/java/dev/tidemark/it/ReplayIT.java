@@ -9,10 +9,14 @@ import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.task.Progress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +33,33 @@ class ReplayIT {
     @CsvSource({"1,1", "1,2", "2,1"})
     void skewedWeekGivesTheBruteForceAnswer(int instances, int threads, @TempDir Path state) {
         Spending spending = new Spending(TestKafka.shared(), SHARES.length);
+        TidemarkSettings.Builder settings =
+                spending.settings(state).threads(threads).bounded(true);
+        List<Tidemark> running = new ArrayList<>();
+        // An open transaction hides the backlog until every worker has tasks; else the first could finish it alone.
+        try (KafkaProducer<byte[], byte[]> gate = TestKafka.shared()
+                .producer(Map.of("transactional.id", spending.app + "-gate", "transaction.timeout.ms", (int)
+                        TestKafka.PATIENCE.multipliedBy(2).toMillis()))) {
+            gate.initTransactions();
+            gate.beginTransaction();
+            for (int partition = 0; partition < SHARES.length; partition++) {
+                TestKafka.get(gate.send(spending.uncounted(partition, "aborted", 1, START)));
+            }
+            preload(spending);
+            IntStream.range(0, instances).forEach(i -> running.add(spending.start(settings)));
+            Awaitility.await().atMost(TestKafka.PATIENCE).until(() -> owners(spending) == instances * threads);
+            gate.abortTransaction();
+            running.forEach(instance -> assertThat(instance.termination()).succeedsWithin(TestKafka.PATIENCE));
+        } finally {
+            running.forEach(Tidemark::close);
+        }
+
+        spending.expectExactly(Long.MAX_VALUE);
+        assertThat(owners(spending)).as("workers that took part").isEqualTo(instances * threads);
+        assertThatThrownBy(() -> spending.start(settings)).hasMessageContaining("has ended");
+    }
+
+    private static void preload(Spending spending) {
         Random random = new Random(7);
         TestKafka.shared().send(IntStream.range(0, PURCHASES).mapToObj(i -> {
             int ticket = random.nextInt(1000);
@@ -37,25 +68,12 @@ class ReplayIT {
             long at = START + WEEK * i / PURCHASES - random.nextInt(10_000);
             return spending.purchase(partition, "user-" + random.nextInt(200), 1 + random.nextInt(9999), at);
         }));
-        TidemarkSettings.Builder settings =
-                spending.settings(state).threads(threads).bounded(true);
+    }
 
-        List<Tidemark> running = IntStream.range(0, instances)
-                .parallel()
-                .mapToObj(i -> spending.start(settings))
-                .toList();
-        try {
-            running.forEach(instance -> assertThat(instance.termination()).succeedsWithin(TestKafka.PATIENCE));
-        } finally {
-            running.forEach(Tidemark::close);
-        }
-
-        spending.expectExactly(Long.MAX_VALUE);
-        assertThat(spending.committed().values().stream()
-                        .map(offset -> Progress.decode(offset.metadata()).owner())
-                        .distinct())
-                .as("workers that took part")
-                .hasSize(instances * threads);
-        assertThatThrownBy(() -> spending.start(settings)).hasMessageContaining("has ended");
+    private static long owners(Spending spending) {
+        return spending.committed().values().stream()
+                .map(offset -> Progress.decode(offset.metadata()).owner())
+                .distinct()
+                .count();
     }
 }
