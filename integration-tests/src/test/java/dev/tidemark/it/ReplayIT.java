@@ -70,8 +70,8 @@ class ReplayIT {
         }));
     }
 
-    private static long owners(Spending spending) {
-        return spending.committed().values().stream()
+    private static int owners(Spending spending) {
+        return (int) spending.committed().values().stream()
                 .map(offset -> Progress.decode(offset.metadata()).owner())
                 .distinct()
                 .count();
