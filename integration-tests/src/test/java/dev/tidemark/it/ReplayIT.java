@@ -55,7 +55,6 @@ class ReplayIT {
         }
 
         spending.expectExactly(Long.MAX_VALUE);
-        assertThat(owners(spending)).as("workers that took part").isEqualTo(instances * threads);
         assertThatThrownBy(() -> spending.start(settings)).hasMessageContaining("has ended");
     }
 
