@@ -9,6 +9,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -54,7 +55,12 @@ class ExplanationIT {
 
                 expect("hourly-spend waits for purchases: all partitions are quiet and when-quiet is hold", a, b);
 
-                kafka.send(IntStream.range(0, 150_000).mapToObj(i -> purchase(1, 120_000 + 100L * i)));
+                // A fetch brings at least one whole batch, so large batches would end the backlog within seconds.
+                try (var producer = kafka.producer(Map.of("batch.size", 8000))) {
+                    for (int i = 0; i < 150_000; i++) {
+                        var unused = producer.send(purchase(1, 120_000 + 100L * i));
+                    }
+                }
                 expect("hourly-spend waits for purchases-1: \\d+ k records behind, about .* at this rate", a, b);
                 assertThat(get(a + "/prometheus"))
                         .contains("tidemark_watermark_seconds{", "tidemark_disorder_records_total{", "kafka_consumer_");
