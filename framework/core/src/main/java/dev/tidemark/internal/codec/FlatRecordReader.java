@@ -6,7 +6,6 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,12 +70,9 @@ final class FlatRecordReader {
 
     /** Returns null unless {@code type} {@linkplain #isFlat is flat}. */
     static @Nullable FlatRecordReader of(Class<?> type) {
+        Constructor<?> canonical = constructorIfFlat(type);
         try {
-            return isFlat(type)
-                    ? new FlatRecordReader(
-                            type.getRecordComponents(),
-                            Objects.requireNonNull(ClassLayout.of(type)).constructor())
-                    : null;
+            return canonical == null ? null : new FlatRecordReader(type.getRecordComponents(), canonical);
         } catch (ReflectiveOperationException closed) {
             return null;
         }
@@ -84,18 +80,23 @@ final class FlatRecordReader {
 
     /** Whether it is a record of texts, numbers and flags whose JSON form nothing customizes. */
     static boolean isFlat(Class<?> type) {
+        return constructorIfFlat(type) != null;
+    }
+
+    private static @Nullable Constructor<?> constructorIfFlat(Class<?> type) {
         ClassLayout layout = type.isRecord() ? ClassLayout.of(type) : null;
         if (layout == null
                 || type.getInterfaces().length > 0
                 || type.getDeclaredConstructors().length > 1
                 || isCustomized(type, layout.constructor())) {
-            return false;
+            return null;
         }
         RecordComponent[] components = type.getRecordComponents();
-        return components.length > 0
+        boolean flat = components.length > 0
                 && components.length <= FieldValues.MAX_FIELDS
                 && Stream.of(components)
                         .allMatch(component -> KINDS.containsKey(Reflection.boxed(component.getType())));
+        return flat ? layout.constructor() : null;
     }
 
     /** Any annotation counts, since an application's own may bundle Jackson's. */

@@ -11,7 +11,7 @@ import tools.jackson.databind.SequenceWriter;
 final class FlatRecordWriter {
 
     /** Frees a large buffer, and keeps the generator young for the reason that {@link RecordFeed} gives. */
-    private static final int BYTES_PER_GENERATOR = 128 << 10;
+    private static final long BYTES_PER_GENERATOR = RecordFeed.BYTES_PER_PARSER;
 
     private static final ThreadLocal<FlatRecordWriter> OF_THREAD = ThreadLocal.withInitial(FlatRecordWriter::new);
 

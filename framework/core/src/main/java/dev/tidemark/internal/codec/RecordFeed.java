@@ -14,7 +14,7 @@ final class RecordFeed extends InputStream {
      * A parser remembers field names, so it is replaced before foreign ones add up. It is also replaced while it is young:
      * each token stores references, which in an old object cost a memory fence.
      */
-    private static final long BYTES_PER_PARSER = 128 << 10;
+    static final long BYTES_PER_PARSER = 128 << 10;
 
     /** Lets Jackson settle on UTF-8 before it sees any record. */
     private static final byte[] PREAMBLE = {' ', ' ', ' ', ' '};

@@ -1,6 +1,7 @@
 package dev.tidemark.internal.kafka;
 
 import dev.tidemark.TidemarkException;
+import dev.tidemark.internal.Causes;
 import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.task.Quarantine;
 import dev.tidemark.internal.task.RetryLaterException;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells what starting over can cure from what it cannot. Kafka wraps errors freely, so the whole chain counts. */
 public final class Failures {
-    private static final int MAX_CAUSES = 20;
 
     private Failures() {}
 
@@ -44,14 +44,11 @@ public final class Failures {
     }
 
     public static <T extends Throwable> @Nullable T find(Throwable failure, Class<T> type) {
-        Throwable cause = failure;
-        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
-            if (type.isInstance(cause)) {
-                return type.cast(cause);
-            }
-            cause = cause.getCause();
-        }
-        return null;
+        return Causes.of(failure)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElse(null);
     }
 
     /**
@@ -86,8 +83,7 @@ public final class Failures {
     /** For a client that could not even be built. */
     static TidemarkException unusableSettings(KafkaException failure) {
         StringBuilder causes = new StringBuilder();
-        Throwable cause = failure.getCause();
-        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
+        for (Throwable cause : Causes.of(failure).skip(1).toList()) {
             // Kafka's parser quotes the word that it stumbled on, which may be part of the password.
             if (Arrays.stream(cause.getStackTrace())
                     .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.task;
 
+import dev.tidemark.internal.Causes;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
@@ -13,7 +14,6 @@ public final class RetryLaterException extends RuntimeException {
     public static final long PAUSE_MILLIS = 1000;
 
     private static final long serialVersionUID = 1;
-    private static final int MAX_CAUSES = 20;
 
     private RetryLaterException(Throwable cause) {
         super(cause.toString(), cause);
@@ -21,24 +21,22 @@ public final class RetryLaterException extends RuntimeException {
 
     static void throwIfRetriable(RuntimeException failure) {
         if (isRetriable(failure)) {
-            throw failure instanceof RetryLaterException same ? same : new RetryLaterException(failure);
+            throw of(failure);
         }
+    }
+
+    static RetryLaterException of(RuntimeException retriable) {
+        return retriable instanceof RetryLaterException same ? same : new RetryLaterException(retriable);
     }
 
     /** IOException as such does not count: parsers throw it for bad bytes. */
     static boolean isRetriable(Throwable failure) {
-        Throwable cause = failure;
-        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
-            if (cause instanceof RetriableException
-                    || cause instanceof SocketException
-                    || cause instanceof SocketTimeoutException
-                    || cause instanceof UnknownHostException
-                    || cause instanceof HttpTimeoutException
-                    || cause instanceof TimeoutException) {
-                return true;
-            }
-            cause = cause.getCause();
-        }
-        return false;
+        return Causes.of(failure)
+                .anyMatch(cause -> cause instanceof RetriableException
+                        || cause instanceof SocketException
+                        || cause instanceof SocketTimeoutException
+                        || cause instanceof UnknownHostException
+                        || cause instanceof HttpTimeoutException
+                        || cause instanceof TimeoutException);
     }
 }
