@@ -76,6 +76,14 @@ final class Stories {
                         "b [2]",
                         "b [32]"),
                 story("records", job -> lists(left(job).timeWindow(WINDOW)), "a [1, 4, 8, 16, 64]", "b [2, 32]"),
+                story(
+                        "records-inline-and-listed",
+                        job -> lists(events(job, "left")
+                                .map(Stories::padded)
+                                .keyBy(event -> event.key().strip())
+                                .timeWindow(WINDOW)),
+                        "a [1, 4, 8, 16, 64]",
+                        "b [2, 32]"),
                 story("count-with-evictor", job -> lists(left(job).countWindow(3, 2)), "a [4, 8, 16]", "b [2, 32]"),
                 story(
                         "trigger-with-lateness",
@@ -216,6 +224,11 @@ final class Stories {
 
     private static Event add(Event a, Event b) {
         return new Event(a.key(), a.amount() + b.amount(), b.at());
+    }
+
+    /** So large that a window's own entry has room for one. */
+    private static Event padded(Event event) {
+        return new Event(event.key() + " ".repeat(200), event.amount(), event.at());
     }
 
     private static String text(Event event) {

@@ -53,6 +53,9 @@ final class Buffers<K> implements Contents<K, Buffers.Buffer> {
         /** Whether further records go to the list. */
         private boolean listed;
 
+        /** False if the last record only lengthened a list that was in use already. */
+        private boolean changedByAdd;
+
         /** Spares a look-up. The store keeps a list that has elements until it forgets all tables, this buffer too. */
         private @Nullable StoredList<Element> list;
 
@@ -96,7 +99,7 @@ final class Buffers<K> implements Contents<K, Buffers.Buffer> {
 
     @Override
     public boolean changedByAdd(Buffer contents) {
-        return contents.list == null || contents.list.size() <= 1;
+        return contents.changedByAdd;
     }
 
     @Override
@@ -105,6 +108,7 @@ final class Buffers<K> implements Contents<K, Buffers.Buffer> {
         // Merging and evicting work on the list alone.
         Buffer buffer = contents == null ? new Buffer(start, last, arrivals != null || evictor != null) : contents;
         Element element = new Element(input, arrivals == null ? 0 : arrivals.add(1), timestamp, value);
+        buffer.changedByAdd = !buffer.listed;
         if (buffer.listed || !addInline(key, buffer, element)) {
             buffer.listed = true;
             list(key, buffer).add(element);
