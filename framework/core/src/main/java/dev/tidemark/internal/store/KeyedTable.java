@@ -7,12 +7,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One {@link StoredValue}, {@link StoredList} or {@link StoredMap} per key. */
 public final class KeyedTable<K, E extends StoredEntry> extends Table {
     private final BinaryCodec<K> keys;
     private final Supplier<E> empty;
     private final List<StoredEntry> dirty = new ArrayList<>();
+
+    /**
+     * What has changed in each dirty map. As a field of the map, which is long-lived, it would be a reference that the
+     * garbage collector has to track.
+     */
+    final List<@Nullable Touched<?>> touched = new ArrayList<>();
+
     private Map<Object, E> cached = new HashMap<>();
 
     /** While true, a key that is not cached is not committed either, and a miss costs no look-up. */
@@ -57,9 +65,12 @@ public final class KeyedTable<K, E extends StoredEntry> extends Table {
         return out;
     }
 
-    void markDirty(StoredEntry entry) {
+    /** Returns the entry's place among the dirty ones. */
+    int markDirty(StoredEntry entry) {
         dirty.add(entry);
+        touched.add(null);
         state.noteChange();
+        return dirty.size() - 1;
     }
 
     @Override
@@ -71,6 +82,7 @@ public final class KeyedTable<K, E extends StoredEntry> extends Table {
             }
         }
         dirty.clear();
+        touched.clear();
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.tidemark.internal.store;
 
 import dev.tidemark.internal.codec.BinaryCodec;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -38,7 +37,7 @@ public final class StepState {
     /** One map per key, logged per member. The member codec must be canonical, as that of a key. */
     public <K, M, V> KeyedTable<K, StoredMap<M, V, Map<M, V>>> maps(
             String name, BinaryCodec<K> keys, BinaryCodec<M> members, BinaryCodec<V> values) {
-        return keyed(name, keys, () -> new StoredMap<M, V, Map<M, V>>(new HashMap<>(4), members, values));
+        return keyed(name, keys, () -> new StoredMap<M, V, Map<M, V>>(new SmallMap<>(), members, values));
     }
 
     /** As {@link #maps}, with members in the given order. */

@@ -10,9 +10,13 @@ public abstract class StoredEntry {
     /** A list or map of up to this many elements is read whole at once. */
     static final int FEW = 8;
 
+    static final int CLEAN = -1;
+
     KeyedTable<?, ?> table;
     Object key;
-    private boolean dirty;
+
+    /** Its place among the table's dirty entries, or {@link #CLEAN}. */
+    int place = CLEAN;
 
     StoredEntry() {}
 
@@ -35,15 +39,14 @@ public abstract class StoredEntry {
     }
 
     final void changed() {
-        if (!dirty) {
-            dirty = true;
-            table.markDirty(this);
+        if (place == CLEAN) {
+            place = table.markDirty(this);
         }
     }
 
     final void flush() {
         logChanges();
-        dirty = false;
+        place = CLEAN;
     }
 
     /** The first committed elements of a list or map. */

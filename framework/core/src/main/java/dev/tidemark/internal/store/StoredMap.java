@@ -18,9 +18,6 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
     private final BinaryCodec<M> memberCodec;
     private final BinaryCodec<V> valueCodec;
 
-    /** The members changed since the last flush, each with whether it may be committed. */
-    private @Nullable Touched<M> touched;
-
     /** Whether the committed layer may hold members that are not cached. */
     private boolean partial;
 
@@ -69,6 +66,7 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
         if (partial && cached.isEmpty()) {
             // Every touched member was removed, so one more than those either is alive or does not exist.
             byte[] storedKey = table.storedKey(key);
+            Touched<M> touched = touched();
             cacheAll(storedKey, firstElements(storedKey, touched == null ? 1 : touched.sizeBound() + 1));
             partial = !cached.isEmpty();
         }
@@ -86,18 +84,26 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
         cached.clear();
     }
 
+    /** The members changed since the last flush, each with whether it may be committed. */
+    @SuppressWarnings("unchecked") // Only this map writes to its place.
+    private @Nullable Touched<M> touched() {
+        return place == CLEAN ? null : (Touched<M>) table.touched.get(place);
+    }
+
     private boolean isTouched(M member) {
+        Touched<M> touched = touched();
         return touched != null && touched.contains(member);
     }
 
     private void touch(M member, boolean existed) {
+        changed();
+        Touched<M> touched = touched();
         if (touched == null) {
-            touched = new Touched<>(member, existed);
+            table.touched.set(place, new Touched<>(member, existed));
             table.state.noteChange();
         } else if (touched.add(member, existed)) {
             table.state.noteChange();
         }
-        changed();
     }
 
     @Override
@@ -124,6 +130,7 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
 
     @Override
     void logChanges() {
+        Touched<M> touched = touched();
         if (touched == null) {
             return;
         }
@@ -135,7 +142,6 @@ public final class StoredMap<M, V, B extends Map<M, V>> extends StoredEntry {
                 table.logDeletion(memberKey(member));
             }
         });
-        touched = null;
     }
 
     private ByteWriter memberKey(M member) {

@@ -2,17 +2,15 @@ package dev.tidemark.internal.store;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Cached cells by time. Many cells share a time, so the tree is only touched when a time gains its first cell or loses
- * its last.
- */
+/** Cached cells by time. Many cells share a time, so order is kept among the times alone. */
 final class TimeOrder<K, V> {
-
-    private final TreeMap<Long, TimeSlot<K, V>> ordered = new TreeMap<>();
     private Map<Long, TimeSlot<K, V>> byTime = new HashMap<>();
+
+    /** The time of every slot. Those of slots that have gone stay until they come first, or are the majority. */
+    private TimeHeap times = new TimeHeap();
+
     private @Nullable TimeSlot<K, V> earliest;
     private @Nullable TimeSlot<K, V> lastUsed;
 
@@ -32,9 +30,8 @@ final class TimeOrder<K, V> {
         TimeSlot<K, V> slot = existing(time);
         if (slot == null) {
             slot = new TimeSlot<>(time);
-            Long boxed = time;
-            ordered.put(boxed, slot);
-            byTime.put(boxed, slot);
+            byTime.put(time, slot);
+            times.add(time);
             if (earliest == null || time < earliest.time) {
                 earliest = slot;
             }
@@ -53,19 +50,37 @@ final class TimeOrder<K, V> {
         TimeSlot<K, V> slot = cell.slot;
         slot.remove(cell);
         if (slot.isEmpty()) {
-            ordered.remove(slot.time);
             byTime.remove(slot.time);
             lastUsed = null;
+            if (times.size() > 2 * byTime.size() + 16) {
+                dropStaleTimes();
+            }
             if (earliest != null && earliest.time == slot.time) {
-                Map.Entry<Long, TimeSlot<K, V>> following = ordered.firstEntry();
-                earliest = following == null ? null : following.getValue();
+                earliest = findEarliest();
             }
         }
     }
 
+    /** Rebuilds the map too, since walking one costs as much as the most that it has ever held. */
+    private void dropStaleTimes() {
+        byTime = new HashMap<>(byTime);
+        times = new TimeHeap();
+        byTime.keySet().forEach(times::add);
+    }
+
+    private @Nullable TimeSlot<K, V> findEarliest() {
+        for (; times.size() > 0; times.removeSmallest()) {
+            TimeSlot<K, V> slot = byTime.get(times.smallest());
+            if (slot != null) {
+                return slot;
+            }
+        }
+        return null;
+    }
+
     void clear() {
-        ordered.clear();
         byTime = new HashMap<>();
+        times = new TimeHeap();
         earliest = null;
         lastUsed = null;
     }
