@@ -43,6 +43,19 @@ public abstract class KeyIndex {
         return entry == null || keyAt(entry) == null ? ABSENT : entry;
     }
 
+    /**
+     * The entry that a key with this hash code most likely has, or {@link #ABSENT}. It has no branch that waits for
+     * memory, so a loop of these calls has many reads under way at once.
+     */
+    public final int guess(int hashCode) {
+        int hash = spread(hashCode);
+        int mask = slots.length - 1;
+        int home = hash >>> Integer.numberOfLeadingZeros(mask);
+        int difference = (int) (slots[home] >>> 32) ^ hash;
+        int step = (difference | -difference) >>> 31;
+        return (int) slots[(home + step) & mask] - 1;
+    }
+
     /** Files an entry whose key has no other. There must be room for its number. */
     protected final void file(Object key, int entry) {
         place((long) hash(key) << 32 | (entry + 1));
@@ -85,6 +98,10 @@ public abstract class KeyIndex {
     }
 
     private static int hash(Object key) {
-        return key.hashCode() * 0x9E3779B9;
+        return spread(key.hashCode());
+    }
+
+    private static int spread(int hashCode) {
+        return hashCode * 0x9E3779B9;
     }
 }

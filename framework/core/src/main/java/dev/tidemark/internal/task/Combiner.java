@@ -3,6 +3,7 @@ package dev.tidemark.internal.task;
 import dev.tidemark.internal.codec.BinaryCodec;
 import dev.tidemark.internal.operator.Combining;
 import dev.tidemark.internal.operator.Watermarks;
+import dev.tidemark.internal.plan.Edge;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +15,9 @@ final class Combiner<A> {
 
     private static final int RECENT_BITS = 6;
 
+    private final Scope scope;
+    private final String step;
+    private final boolean afterKeyedStep;
     private final Combining<A> combining;
     private final Output<A> output;
     private final SharedPartials shared;
@@ -29,6 +33,7 @@ final class Combiner<A> {
     /** Open panes by a hash of their time, since records out of order go back and forth between a few of them. */
     private final List<Partials<A>> recent = new ArrayList<>(Collections.nCopies(1 << RECENT_BITS, none));
 
+    private FoldBatch<A> batch = new FoldBatch<>();
     private long earliestPane = Watermarks.END;
     private int size;
 
@@ -37,10 +42,13 @@ final class Combiner<A> {
         void partial(Object key, long paneLast, int records, A accumulator, BinaryCodec<A> codec);
     }
 
-    Combiner(Scope scope, int edge, Combining<A> combining, Output<A> output) {
+    Combiner(Scope scope, Edge edge, Combining<A> combining, Output<A> output) {
+        this.scope = scope;
+        this.step = edge.to().head().name();
+        this.afterKeyedStep = edge.afterKeyedStep();
         this.shared = scope.environment.partials();
         this.task = new TaskId(scope.stage.topic(), scope.partition);
-        this.edge = edge;
+        this.edge = edge.id();
         this.combining = combining;
         this.output = output;
     }
@@ -55,13 +63,30 @@ final class Combiner<A> {
         if (pane.paneLast != paneLast) {
             pane = open(paneLast);
         }
-        int entry = pane.count(key);
-        A partial = pane.accumulator(entry);
-        if (partial == null) {
-            size++;
+        if (afterKeyedStep) {
+            // The value may be part of that step's state, and change with the next record.
+            size += pane.fold(pane.count(key, Partials.ABSENT), value, combining) ? 1 : 0;
+            return true;
         }
-        pane.set(entry, partial == null ? combining.first(value) : combining.add(partial, value));
+        if (batch.size() == FoldBatch.CAPACITY) {
+            foldBatch();
+        }
+        batch.add(pane, key, value, scope.offset);
         return true;
+    }
+
+    private void foldBatch() {
+        try {
+            size += batch.fold(combining);
+        } catch (RuntimeException e) {
+            // The task is dropped after any failure, so it may be moved back to the record that is to blame.
+            scope.offset = batch.failedOffset();
+            scope.originOffset = scope.offset;
+            throw scope.rejections.statefulFailure(step, e);
+        }
+        if (batch.isOld()) {
+            batch = new FoldBatch<>();
+        }
     }
 
     private Partials<A> open(long paneLast) {
@@ -75,8 +100,12 @@ final class Combiner<A> {
         return (int) ((paneLast * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - RECENT_BITS));
     }
 
-    /** Lets go of the panes that {@code watermark} closes. Call it before that watermark is written anywhere. */
+    /**
+     * Folds the records that wait, and lets go of the panes that {@code watermark} closes. Call it before that watermark
+     * is written anywhere, and before another task works.
+     */
     void flush(long watermark) {
+        foldBatch();
         while (earliestPane <= watermark && !panes.isEmpty()) {
             Partials<A> pane = panes.pollFirstEntry().getValue();
             recent.set(placeOf(pane.paneLast), none);

@@ -1,5 +1,6 @@
 package dev.tidemark.internal.task;
 
+import dev.tidemark.internal.operator.Combining;
 import dev.tidemark.internal.store.KeyIndex;
 import java.util.Arrays;
 import java.util.Objects;
@@ -27,9 +28,13 @@ final class Partials<A> extends KeyIndex {
         return size;
     }
 
-    /** The number of the key's entry, which is added without an accumulator if it is new. Counts one record to it. */
-    int count(Object key) {
-        int entry = find(key);
+    /**
+     * The number of the key's entry, which is added without an accumulator if it is new. Counts one record to it.
+     *
+     * @param guess the entry to try first, or {@link #ABSENT}
+     */
+    int count(Object key, int guess) {
+        int entry = guess != ABSENT && key.equals(keyAt(guess)) ? guess : find(key);
         if (entry == ABSENT) {
             entry = add(key);
         }
@@ -53,14 +58,17 @@ final class Partials<A> extends KeyIndex {
         return Objects.requireNonNull(entries[2 * entry]);
     }
 
-    @SuppressWarnings("unchecked") // Only set(int, A) writes there.
+    @SuppressWarnings("unchecked") // Only fold writes there.
     @Nullable
     A accumulator(int entry) {
         return (A) entries[2 * entry + 1];
     }
 
-    void set(int entry, A accumulator) {
-        entries[2 * entry + 1] = accumulator;
+    /** Adds a value to an entry's accumulator, and returns whether it is the first. */
+    boolean fold(int entry, Object value, Combining<A> combining) {
+        A partial = accumulator(entry);
+        entries[2 * entry + 1] = partial == null ? combining.first(value) : combining.add(partial, value);
+        return partial == null;
     }
 
     int records(int entry) {

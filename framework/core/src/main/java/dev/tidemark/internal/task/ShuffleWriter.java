@@ -63,7 +63,7 @@ final class ShuffleWriter implements Step, Checkpoint.Part {
     }
 
     private <A> Combiner<A> combiner(Combining<A> combining) {
-        return new Combiner<>(scope, edge.id(), combining, this::writePartial);
+        return new Combiner<>(scope, edge, combining, this::writePartial);
     }
 
     @Override

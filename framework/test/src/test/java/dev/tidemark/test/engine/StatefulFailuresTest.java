@@ -17,6 +17,7 @@ import dev.tidemark.state.ValueState;
 import dev.tidemark.test.TestInput;
 import dev.tidemark.test.TestPipeline;
 import dev.tidemark.test.engine.Clicks.Click;
+import dev.tidemark.windows.Aggregates;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,6 +105,45 @@ class StatefulFailuresTest {
         assertThatThrownBy(() -> pipeline.input("clicks").send(click("ann", "00:50")))
                 .hasMessageContainingAll("'numbering'", "firing", "bad timer");
         pipeline.deadLetters().expectNothing();
+    }
+
+    /** Counts clicks before the shuffle, and fails on those of the user {@code bad}. */
+    private static TestPipeline counting(ErrorPolicy policy) {
+        return TestPipeline.builder(job -> source(job)
+                        .keyBy(click -> "all")
+                        .timeWindow(MINUTE)
+                        .aggregate(
+                                Aggregates.sum((Click click) -> click.user().equals("bad") ? Long.parseLong("x") : 1))
+                        .name("counting")
+                        .to("out"))
+                .partitions(1)
+                .configure(settings -> settings.onStatefulError(policy))
+                .start();
+    }
+
+    private static void sendThreeHundred(TestPipeline pipeline, List<Integer> badOffsets) {
+        pipeline.inOneBatch(() -> IntStream.range(0, 300).forEach(offset -> pipeline.input("clicks")
+                .send(click(badOffsets.contains(offset) ? "bad" : "ann", "00:10"))));
+    }
+
+    @ParameterizedTest(name = "offset {0}")
+    @ValueSource(ints = {0, 57, 127, 128, 299})
+    void aCombinedAggregateNamesTheRecordThatItFailedOn(int offset) {
+        assertThatThrownBy(() -> sendThreeHundred(counting(ErrorPolicy.FAIL), List.of(offset)))
+                .hasMessageContainingAll("'counting'", "partition 0, offset " + offset + ":")
+                .hasCauseInstanceOf(NumberFormatException.class);
+    }
+
+    @Test
+    void aCombinedAggregateDeadLettersOnlyTheRecordsThatItFailedOn() {
+        TestPipeline pipeline = counting(ErrorPolicy.DEAD_LETTER);
+        sendThreeHundred(pipeline, List.of(3, 4, 140, 299));
+        pipeline.endOfInput();
+
+        pipeline.output("out", Long.class).expectOnly(296L);
+        assertThat(pipeline.output("test-dead-letter", Click.class).takeRecords())
+                .extracting(letter -> letter.header("tidemark-offset"))
+                .containsExactly("3", "4", "140", "299");
     }
 
     record Page(String site, int number, String text) {}
