@@ -153,6 +153,7 @@ class HealthIT {
                 spending.settings(state).producerProperties(Map.of("batch.size", 512, "compression.type", "none")))) {
             spending.awaitProgress(
                     spending.shuffle(), progress -> progress.activity().openWindows() == 6000);
+            spending.awaitLogged("window-1", 6000);
         }
         // Each fetch waits 50 ms for more than it may hold, and then brings one small batch.
         Map<String, Object> slow = Map.of("max.partition.fetch.bytes", 1, "fetch.min.bytes", 1 << 20);

@@ -175,6 +175,16 @@ public final class Spending {
         }
     }
 
+    /** Waits until a step's changelog has used more than this many offsets. Bundled changes take one each once settled. */
+    public void awaitLogged(String step, long entries) {
+        Awaitility.await()
+                .atMost(TestKafka.PATIENCE)
+                .until(() -> kafka.highWatermarks(app + "-" + step + "-changelog").values().stream()
+                                .mapToLong(Long::longValue)
+                                .sum()
+                        > entries);
+    }
+
     public TestKafka kafka() {
         return kafka;
     }

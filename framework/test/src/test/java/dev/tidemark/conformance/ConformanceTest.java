@@ -16,6 +16,14 @@ class ConformanceTest {
             new Mode("crash after every step", DEFAULT, TestPipeline::crashAndRestart),
             new Mode("disk lost after every step", DEFAULT, TestPipeline::crashAndRestartWithoutDisk),
             new Mode("fast paths off", DEFAULT.withFastPaths(false), pipeline -> {}),
+            new Mode(
+                    "bundled, disk lost after every step",
+                    DEFAULT.withBundles(400),
+                    TestPipeline::crashAndRestartWithoutDisk),
+            new Mode(
+                    "bundled, tiny budgets",
+                    DEFAULT.withBundles(1 << 20).withBudget(3).withLiveBudget(1),
+                    pipeline -> {}),
             new Mode("tiny budgets", DEFAULT.withBudget(1).withLiveBudget(1), pipeline -> {}));
 
     private record Mode(String name, EngineOptions options, Consumer<TestPipeline> afterEachStep) {}

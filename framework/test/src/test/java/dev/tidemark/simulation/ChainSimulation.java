@@ -128,7 +128,8 @@ final class ChainSimulation implements Runnable {
                 .build();
         List<StoreBackend> disks = List.of(new MemoryDisk(1_000), new MemoryDisk(Long.MAX_VALUE));
         Plan plan = Planner.plan(JobBuilder.declare(List.of(pipeline)), settings, true);
-        Deployment deployment = new Deployment(plan, log, disks.get(0), clock::get, 1_000, line -> {});
+        Deployment deployment =
+                new Deployment(plan, log, disks.get(0), clock::get, 1_000, Chaos.bundling(random), line -> {});
         return new Application(deployment, new Chaos(deployment, log, random, clock, disks));
     }
 

@@ -1,5 +1,6 @@
 package dev.tidemark.simulation;
 
+import dev.tidemark.internal.store.Bundling;
 import dev.tidemark.internal.store.StoreBackend;
 import dev.tidemark.internal.task.ClusterView;
 import dev.tidemark.internal.task.TaskId;
@@ -37,6 +38,11 @@ final class Chaos {
         this.clock = clock;
         this.disks = disks;
         this.faultPercent = List.of(0, 2, 5, 15).get(random.nextInt(4));
+    }
+
+    /** Limits so small that a short run makes bundles, outgrows them and settles them. */
+    static Bundling bundling(Random random) {
+        return new Bundling(random.nextInt(1, 5), random.nextInt(3_000), random.nextInt(5_000));
     }
 
     /** From now on each source partition ends its time once it is read, as in a bounded run. */

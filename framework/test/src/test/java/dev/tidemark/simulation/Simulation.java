@@ -8,6 +8,7 @@ import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.dsl.JobBuilder;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Planner;
+import dev.tidemark.internal.store.Bundling;
 import dev.tidemark.internal.store.StoreBackend;
 import dev.tidemark.internal.task.TaskId;
 import dev.tidemark.internal.testing.Deployment;
@@ -68,7 +69,14 @@ final class Simulation implements Runnable {
         Pipeline pipeline =
                 job -> scenario.pipeline().apply(new Scenario.Inputs(job)).to("out");
         Plan plan = Planner.plan(JobBuilder.declare(List.of(pipeline)), settings(), fastPaths);
-        deployment = new Deployment(plan, log, disks.get(0), clock::get, 1_000, line -> {});
+        deployment = new Deployment(
+                plan,
+                log,
+                disks.get(0),
+                clock::get,
+                1_000,
+                fastPaths ? Chaos.bundling(random) : Bundling.NEVER,
+                line -> {});
         chaos = new Chaos(deployment, log, random, clock, disks);
     }
 

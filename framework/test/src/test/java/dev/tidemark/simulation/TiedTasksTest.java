@@ -8,6 +8,7 @@ import dev.tidemark.internal.codec.Json;
 import dev.tidemark.internal.dsl.JobBuilder;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Planner;
+import dev.tidemark.internal.store.Bundling;
 import dev.tidemark.internal.task.OutputRecord;
 import dev.tidemark.internal.task.RetryLaterException;
 import dev.tidemark.internal.testing.Deployment;
@@ -55,7 +56,7 @@ class TiedTasksTest {
                 JobBuilder.declare(List.of(pipeline)),
                 TidemarkSettings.builder("tied").build(),
                 true);
-        return new Deployment(plan, log, new MemoryDisk(Long.MAX_VALUE), clock::get, 1_000, line -> {});
+        return new Deployment(plan, log, new MemoryDisk(Long.MAX_VALUE), clock::get, 1_000, Bundling.NEVER, line -> {});
     }
 
     @Test

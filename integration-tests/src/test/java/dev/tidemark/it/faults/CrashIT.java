@@ -36,11 +36,14 @@ class CrashIT {
         Variant variant = Variant.CLASSIC_ROCKSDB;
         try (ChildProcess victim = Victim.start(spending, variant, dir.resolve("disk"), stall)) {
             spending.awaitDrained();
+            spending.awaitLogged("window-1", 5000);
             try (LiveFeed feed = new LiveFeed(spending)) {
                 spending.kafka().awaitValues(spending.output, 5001);
+                spending.awaitLogged("window-1", 10_000);
+                long logged = new Operator(spending).length(spending.app + "-window-1-changelog");
+                feed.awaitResults();
                 Stall.begin(stall);
                 victim.kill();
-                long logged = new Operator(spending).length(spending.app + "-window-1-changelog");
 
                 try (Watched heir =
                         new Watched(variant.applyTo(spending.settings(dir.resolve("disk"))), spending.pipeline())) {

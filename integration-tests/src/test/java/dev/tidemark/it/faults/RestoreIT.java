@@ -7,6 +7,7 @@ import static dev.tidemark.it.TestKafka.get;
 import static dev.tidemark.it.faults.Outcomes.pause;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkSettings;
@@ -20,11 +21,15 @@ import dev.tidemark.it.Spending.Purchase;
 import dev.tidemark.it.TestKafka;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -131,18 +136,59 @@ class RestoreIT {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"CLASSIC_HEAP", "CLASSIC_ROCKSDB"})
+    void stateComesBackFromBundlesWhichACalmTaskThenSettles(Variant variant) {
+        int users = 5000;
+        kafka.send(IntStream.range(0, users).mapToObj(user -> spending.purchase(0, "user-" + user, user, START)));
+        operator.drain(spending.settings(dir.resolve("first")), spending.pipeline());
+        assertThat(liveKeys()).anyMatch(RestoreIT::isBundle).hasSizeLessThan(users / 10);
+
+        try (var unused = spending.start(variant.applyTo(spending.settings(dir.resolve("second"))))) {
+            await().atMost(PATIENCE).untilAsserted(() -> assertThat(liveKeys())
+                    .noneMatch(RestoreIT::isBundle)
+                    .hasSizeGreaterThan(users));
+        }
+        spending.send(0, "ann", 1, START + 2 * HOUR);
+        try (var unused = spending.start(variant.applyTo(spending.settings(dir.resolve("third"))))) {
+            spending.expectExactly(START + HOUR);
+        }
+    }
+
+    /** The keys that compaction would leave in the changelog, in hex. */
+    private Set<String> liveKeys() {
+        Map<String, byte[]> latest = new HashMap<>();
+        kafka.committedRecords(changelog)
+                .forEach(entry -> latest.put(HexFormat.of().formatHex(entry.key()), entry.value()));
+        latest.values().removeIf(Objects::isNull);
+        return latest.keySet();
+    }
+
+    private static boolean isBundle(String key) {
+        return key.startsWith("010000000001");
+    }
+
     @Test
     void aWindowOfFiveMegabytesComesBackWholeThoughItsRestoreIsInterrupted() {
         String digest = fillNotes();
         TidemarkSettings.Builder settings = Variant.CLASSIC_ROCKSDB.applyTo(inSmallFetches());
+        AtomicLong firstReport = new AtomicLong();
         CompletableFuture<Void> begun = new CompletableFuture<>();
         try (var unused = new Watched(settings, withNotes(), notesShuffle, share -> {
+            firstReport.compareAndSet(0, System.currentTimeMillis());
             if (share > 0.2) {
                 begun.complete(null);
                 pause(Duration.ofMillis(500));
             }
         })) {
             assertThat(begun).succeedsWithin(PATIENCE);
+        }
+        try (StoreBackend disk = new RocksProvider()
+                        .create(dir.resolve("empty").resolve(spending.app).resolve("0"), settings.build());
+                CommittedStore store = disk.open(spending.app + "-notes-changelog", 0)) {
+            assertThat(store.mark().writtenAt())
+                    .as("the age of a half-restored store")
+                    .isLessThanOrEqualTo(firstReport.get());
         }
 
         try (Watched instance = new Watched(settings, withNotes())) {
@@ -215,6 +261,8 @@ class RestoreIT {
         send(notes);
         try (var unused = Spending.start(spending.settings(dir.resolve("first")), withNotes())) {
             spending.awaitProgress(notesShuffle, progress -> progress.watermark() >= START + NOTES - 10_002);
+            // Once the notes have entries of their own, offsets measure the restore.
+            spending.awaitLogged("notes", NOTES);
         }
         return digest(notes);
     }

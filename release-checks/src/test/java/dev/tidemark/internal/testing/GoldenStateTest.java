@@ -20,6 +20,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Restores from the frames, changelogs, checkpoints, offset metadata and manifests that each release wrote. */
 class GoldenStateTest {
+    private static final String BUNDLED = "bundled.txt";
+
+    /** Leaves some of the story's changes in bundles, and has settled others. */
+    private static final int BUNDLE_BYTES = 1000;
+
+    private static final String BUNDLE_LINE = "^(changelog( \\S+){4} 010000000001\\S+ )01";
+
     static List<Story> stories() {
         return Stories.all();
     }
@@ -31,6 +38,9 @@ class GoldenStateTest {
                 try (Timeline timeline = story.timeline(EngineOptions.DEFAULT)) {
                     story.begin(timeline).write(Golden.CURRENT.resolve(story + ".txt"));
                 }
+            }
+            try (Timeline timeline = Stories.NAMED_STATE.timeline(EngineOptions.DEFAULT.withBundles(BUNDLE_BYTES))) {
+                Stories.NAMED_STATE.begin(timeline).write(Golden.CURRENT.resolve(BUNDLED));
             }
         }
     }
@@ -67,6 +77,18 @@ class GoldenStateTest {
                 .toList());
         assertThat(finish(story, checkpointsOnly).stream().sorted().toList())
                 .isNotEqualTo(story.results().stream().sorted().toList());
+    }
+
+    @Test
+    void continuesFromBundles() throws IOException {
+        for (Path file : Golden.named(BUNDLED)) {
+            GoldenLog log = GoldenLog.read(file);
+            assertThat(finish(Stories.NAMED_STATE, log))
+                    .containsExactlyInAnyOrderElementsOf(Stories.NAMED_STATE.results());
+            Golden.assertRefused(
+                    "changelog bundle",
+                    () -> finish(Stories.NAMED_STATE, log.edited(line -> line.replaceFirst(BUNDLE_LINE, "$163"))));
+        }
     }
 
     @Test

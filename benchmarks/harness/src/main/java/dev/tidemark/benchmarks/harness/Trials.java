@@ -19,6 +19,9 @@ final class Trials {
 
     private static final Duration QUIET_WATCH = Duration.ofSeconds(15);
 
+    /** Until Tidemark has turned its bundles into an entry per key, which is the slower changelog to restore. */
+    private static final Duration RESTORE_SETTLING = Duration.ofSeconds(15);
+
     private record Question(Query query, Duration size, Duration slide, Input input) {}
 
     private final Broker broker;
@@ -59,7 +62,7 @@ final class Trials {
     }
 
     /** Builds a key per record, loses the disk, and times a new process until it has added to a sample of the keys. */
-    private Map<Metric, Double> restore(Run run) throws IOException {
+    private Map<Metric, Double> restore(Run run) throws IOException, InterruptedException {
         Input input = run.input();
         String app = Launcher.newApp(run);
         int users = input.records();
@@ -72,6 +75,9 @@ final class Trials {
                 new OutputReader(broker.servers(), run.workload().query())) {
             try (EngineProcess first = launcher.start(run, app)) {
                 output.await(users, first, result -> {});
+                if (!run.small()) {
+                    Thread.sleep(RESTORE_SETTLING.toMillis());
+                }
             }
             cluster.evictMembers(app);
             cluster.forget(input);

@@ -8,6 +8,7 @@ final class CommitSchedule {
     private static final int BACKLOG_FACTOR = 10;
     private static final int SOON_DIVISOR = 10;
     private static final long MAX_UNCOMMITTED_BYTES = 64 << 20;
+    private static final long SETTLED_BYTES = 1 << 20;
     private static final int MAX_HALVINGS = 8;
 
     /** The first commit after a failure is small and proves nothing, so the limit only recovers after this long. */
@@ -48,6 +49,11 @@ final class CommitSchedule {
             pause = Math.max(interval / SOON_DIVISOR, -creditMillis);
         }
         return now < lastCommitAt ? 0 : pause - (now - lastCommitAt);
+    }
+
+    /** How much of its tasks' bundles a commit may settle, beyond what makes room for its own changes. */
+    long settledBytes() {
+        return SETTLED_BYTES >> halvings;
     }
 
     void committed(long startedAt, long now) {

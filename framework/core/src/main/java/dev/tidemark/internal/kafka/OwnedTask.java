@@ -58,8 +58,9 @@ final class OwnedTask {
      *
      * @param from where replaying the changelog starts
      * @param to where it ends
+     * @param currentAt when the store last missed no deletion; a restore that is cut short does not make it younger
      */
-    record Restore(long from, long to, ClusterView.Partition group, long earliestInput) {}
+    record Restore(long from, long to, long currentAt, ClusterView.Partition group, long earliestInput) {}
 
     OwnedTask(Stage stage, TopicPartition input) {
         this.id = new TaskId(input.topic(), input.partition());

@@ -137,7 +137,9 @@ final class Takeover implements AutoCloseable {
             long to = offset(ends, task.changelog);
             long from = resumeFrom(task, offset(starts, task.changelog), to);
             ClusterView.Partition group = ClusterAdmin.seen(committed.get(task.input), offset(ends, task.input));
-            task.restore = new OwnedTask.Restore(from, to, group, offset(starts, task.input));
+            ChangelogMark kept = task.store().mark();
+            long currentAt = kept == null ? System.currentTimeMillis() : kept.writtenAt();
+            task.restore = new OwnedTask.Restore(from, to, currentAt, group, offset(starts, task.input));
             if (from >= to) {
                 open(task, consumer);
             } else {
@@ -207,7 +209,7 @@ final class Takeover implements AutoCloseable {
                     .apply(
                             changes,
                             new ChangelogMark(
-                                    instance.layout().idOf(task.changelog.topic()), next, System.currentTimeMillis()));
+                                    instance.layout().idOf(task.changelog.topic()), next, restore.currentAt()));
             instance.observer()
                     .taskRestoring(
                             task.id, Math.min(next, restore.to()) - restore.from(), restore.to() - restore.from());
@@ -243,7 +245,7 @@ final class Takeover implements AutoCloseable {
         consumer.seek(owned.input, start);
         owned.task = task;
         owned.observed = null;
-        instance.observer().taskRunning(task, owned.store());
+        instance.observer().taskRunning(task, task.store());
     }
 
     private long startOf(OwnedTask task, OwnedTask.Restore restore) {

@@ -133,6 +133,11 @@ final class Worker implements ConsumerRebalanceListener {
         }
         long start = System.currentTimeMillis();
         countPartitions(changed);
+        for (OwnedTask task : changed) {
+            if (task.running().offerSettling(schedule.settledBytes())) {
+                break;
+            }
+        }
         committer.commit(changed, consumer::groupMetadata);
         schedule.committed(start, System.currentTimeMillis());
         if (changed.stream().anyMatch(task -> task.running().ended())) {

@@ -24,6 +24,13 @@ public record Layout(Map<String, Integer> partitions, Map<String, String> topicI
         return Objects.requireNonNull(partitions.get(stage.topic()));
     }
 
+    public int statefulTasks(Plan plan) {
+        return plan.stages().stream()
+                .filter(stage -> !stage.keyedSteps().isEmpty())
+                .mapToInt(this::partitionsOf)
+                .sum();
+    }
+
     public String idOf(String topic) {
         return Objects.requireNonNull(topicIds.get(topic));
     }

@@ -4,7 +4,7 @@ import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.store.CommittedStore;
 import dev.tidemark.internal.store.ForwardingStore;
-import java.util.List;
+import java.util.Collection;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +34,14 @@ final class RecordingStore extends ForwardingStore {
         });
     }
 
+    /** To rule it out can take a look at every key, and a query reads only a few. */
     @Override
-    public void apply(List<Change> changes, ChangelogMark mark) {
+    public boolean mayHold(byte[] prefix) {
+        return true;
+    }
+
+    @Override
+    public void apply(Collection<Change> changes, ChangelogMark mark) {
         throw new UnsupportedOperationException("A query only reads");
     }
 

@@ -1,6 +1,6 @@
 package dev.tidemark.internal.store;
 
-import java.util.List;
+import java.util.Collection;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,15 @@ public interface CommittedStore extends AutoCloseable {
     /** Visits at most {@code limit} entries of {@code [from, to)} in key order. */
     void scan(byte[] from, byte[] to, int limit, BiConsumer<byte[], byte[]> visitor);
 
+    /** False only if no key starts with {@code prefix}. Unlike a scan, it needs no order. */
+    default boolean mayHold(byte[] prefix) {
+        boolean[] found = {false};
+        scan(prefix, StateKeys.after(prefix), 1, (key, value) -> found[0] = true);
+        return found[0];
+    }
+
     /** Applies the changes in order, and the mark with them: after a crash a store holds both or neither. */
-    void apply(List<Change> changes, ChangelogMark mark);
+    void apply(Collection<Change> changes, ChangelogMark mark);
 
     /** Null for a store that nothing was applied to. */
     @Nullable

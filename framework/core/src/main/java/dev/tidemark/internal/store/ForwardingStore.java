@@ -1,6 +1,6 @@
 package dev.tidemark.internal.store;
 
-import java.util.List;
+import java.util.Collection;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,12 @@ public abstract class ForwardingStore implements CommittedStore {
     }
 
     @Override
-    public void apply(List<Change> changes, ChangelogMark mark) {
+    public boolean mayHold(byte[] prefix) {
+        return store.mayHold(prefix);
+    }
+
+    @Override
+    public void apply(Collection<Change> changes, ChangelogMark mark) {
         store.apply(changes, mark);
     }
 

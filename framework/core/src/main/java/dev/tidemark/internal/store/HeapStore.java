@@ -1,8 +1,8 @@
 package dev.tidemark.internal.store;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * A committed layer in memory. It starts empty, so a new process replays the whole changelog.
  *
  * <p>While the live layer has everything cached, entries are written and deleted but never read. So new ones wait in a
- * cheaper, unordered map, and are only sorted in when a scan needs them. A key is in one of the two at most.
+ * cheaper, unordered map, and are only sorted in when a scan needs them. The task's own entries, which are few, large
+ * and scanned at every start, are always sorted. A key is in one of the two at most.
  */
 public final class HeapStore implements CommittedStore {
     /** Bounds the pause of sorting them in. */
@@ -49,7 +50,9 @@ public final class HeapStore implements CommittedStore {
         if (Arrays.compareUnsigned(from, to) >= 0) {
             return;
         }
-        unsorted.drainTo(entries::put);
+        if (!StateKeys.isOfTask(from) || !StateKeys.isOfTask(to)) {
+            unsorted.drainTo(entries::put);
+        }
         Iterator<Map.Entry<byte[], byte[]>> range =
                 entries.subMap(from, to).entrySet().iterator();
         for (int visited = 0; visited < limit && range.hasNext(); visited++) {
@@ -59,7 +62,13 @@ public final class HeapStore implements CommittedStore {
     }
 
     @Override
-    public synchronized void apply(List<Change> changes, ChangelogMark mark) {
+    public synchronized boolean mayHold(byte[] prefix) {
+        checkOpen();
+        return !entries.subMap(prefix, StateKeys.after(prefix)).isEmpty() || unsorted.anyKeyStartsWith(prefix);
+    }
+
+    @Override
+    public synchronized void apply(Collection<Change> changes, ChangelogMark mark) {
         checkOpen();
         for (Change change : changes) {
             byte[] key = change.key();
@@ -69,7 +78,7 @@ public final class HeapStore implements CommittedStore {
                 byte[] old = entries.remove(key);
                 oldLength = old == null ? PackedMap.ABSENT : old.length;
             }
-            if (value != null && !unsorted.add(key, value)) {
+            if (value != null && (StateKeys.isOfTask(key) || !unsorted.add(key, value))) {
                 entries.put(key, value);
             }
             size += (value == null ? 0 : key.length + value.length)

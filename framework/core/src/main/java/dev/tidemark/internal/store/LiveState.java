@@ -3,7 +3,6 @@ package dev.tidemark.internal.store;
 import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.ByteWriter;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -19,13 +18,14 @@ public final class LiveState {
     final ByteWriter valueScratch = new ByteWriter(128);
     final int maxValueSize;
     private final Map<Integer, Table> tables = new LinkedHashMap<>();
-    Changes changes = new Changes();
+    Changes changes;
     private long cachedBytes;
     private int changedEntries;
 
     public LiveState(CommittedStore committed, int maxValueSize) {
         this.committed = committed;
         this.maxValueSize = maxValueSize;
+        this.changes = new Changes(maxValueSize);
     }
 
     /** The tables of one step, whose name keeps them apart from those of other steps. */
@@ -39,13 +39,13 @@ public final class LiveState {
     }
 
     /**
-     * Returns every change since the last flush, in a list that can be added to. If they are not then committed, this
+     * Returns every change since the last flush. If they are not then committed, this
      * object must be dropped.
      */
-    public List<Change> flush() {
+    public Changes flush() {
         tables.values().forEach(Table::flush);
         Changes flushed = changes;
-        changes = new Changes();
+        changes = new Changes(maxValueSize);
         changedEntries = 0;
         return flushed;
     }

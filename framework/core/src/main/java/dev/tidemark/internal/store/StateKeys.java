@@ -1,5 +1,6 @@
 package dev.tidemark.internal.store;
 
+import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.codec.ByteReader;
 import dev.tidemark.internal.codec.ByteWriter;
 import dev.tidemark.internal.codec.CorruptDataException;
@@ -12,13 +13,41 @@ import org.jspecify.annotations.Nullable;
 public final class StateKeys {
     static final int PREFIX_LENGTH = 5;
     private static final int VERSION = 1;
-    private static final int CHECKPOINT_TABLE = 0;
+    private static final int TASK_TABLE = 0;
+    private static final byte BUNDLES = 1;
+    private static final byte[] TASK_PREFIX = prefix(TASK_TABLE);
 
     private StateKeys() {}
 
     /** The key under which a task keeps its checkpoint. */
     public static byte[] checkpoint() {
-        return prefix(CHECKPOINT_TABLE);
+        return prefix(TASK_TABLE);
+    }
+
+    /** Whether a key is in the task's own table, that of the checkpoint and the bundles. */
+    static boolean isOfTask(byte[] key) {
+        return key.length >= PREFIX_LENGTH && Arrays.equals(key, 0, PREFIX_LENGTH, TASK_PREFIX, 0, PREFIX_LENGTH);
+    }
+
+    /** What the keys of bundles start with. */
+    static byte[] bundles() {
+        byte[] start = Arrays.copyOf(prefix(TASK_TABLE), PREFIX_LENGTH + 1);
+        start[PREFIX_LENGTH] = BUNDLES;
+        return start;
+    }
+
+    static byte[] bundle(long number) {
+        ByteWriter out = new ByteWriter(PREFIX_LENGTH + 1 + Long.BYTES);
+        out.writeRaw(bundles(), 0, PREFIX_LENGTH + 1);
+        out.writeLong(number);
+        return out.toByteArray();
+    }
+
+    static long bundleNumber(byte[] key) {
+        if (key.length != PREFIX_LENGTH + 1 + Long.BYTES) {
+            throw new CorruptDataException("a changelog bundle has no valid key");
+        }
+        return new ByteReader(key, PREFIX_LENGTH + 1, Long.BYTES).readLong();
     }
 
     /** Refuses a key that this release cannot have written. */
@@ -29,6 +58,12 @@ public final class StateKeys {
         if (key[0] != VERSION) {
             new ByteReader(key).expectVersion("changelog entry", VERSION);
         }
+        if (isOfTask(key) && key.length > PREFIX_LENGTH && key[PREFIX_LENGTH] != BUNDLES) {
+            throw new TidemarkException(
+                    "A changelog holds an entry of kind %d, which this release of Tidemark does not know."
+                            .formatted(key[PREFIX_LENGTH] & 0xff),
+                    "Run the release that wrote the data, or a later one.");
+        }
     }
 
     /** An id that depends on the name alone, so that it survives upgrades; never 0. */
@@ -36,7 +71,7 @@ public final class StateKeys {
         CRC32 checksum = new CRC32();
         checksum.update(name.getBytes(StandardCharsets.UTF_8));
         int id = (int) checksum.getValue();
-        return id == CHECKPOINT_TABLE ? 1 : id;
+        return id == TASK_TABLE ? 1 : id;
     }
 
     static byte[] prefix(int tableId) {

@@ -71,8 +71,6 @@ abstract class Table {
     }
 
     final boolean nothingCommitted() {
-        boolean[] found = {false};
-        state.committed.scan(prefix, StateKeys.after(prefix), 1, (key, value) -> found[0] = true);
-        return !found[0];
+        return !state.committed.mayHold(prefix);
     }
 }

@@ -9,7 +9,12 @@ final class InputQueue {
     /** What the objects around a record's bytes weigh. */
     private static final int RECORD_OVERHEAD = 200;
 
-    private final ArrayDeque<InputRecord> records = new ArrayDeque<>();
+    /**
+     * Replaced whenever it has run empty, which keeps it young: storing a reference in an object that has survived some
+     * garbage collections costs a memory fence.
+     */
+    private ArrayDeque<InputRecord> records = new ArrayDeque<>();
+
     private long bytes;
 
     /** Everything before this offset has been offered, or is not a record. */
@@ -27,6 +32,9 @@ final class InputQueue {
 
     void offer(InputRecord record) {
         if (record.offset() < endOffset) {
+            if (records.isEmpty()) {
+                records = new ArrayDeque<>();
+            }
             records.add(record);
             bytes += record.size() + RECORD_OVERHEAD;
         }

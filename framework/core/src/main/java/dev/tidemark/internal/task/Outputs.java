@@ -1,6 +1,5 @@
 package dev.tidemark.internal.task;
 
-import dev.tidemark.internal.store.PackedPairs;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;

@@ -45,6 +45,11 @@ public final class Quarantine {
         return offset <= outageAt;
     }
 
+    /** Whether reading on from {@code offset} meets a record that has made the task start over. */
+    boolean holdsAnyFrom(long offset) {
+        return precedesOutage(offset) || verdicts.keySet().stream().anyMatch(position -> position.offset() >= offset);
+    }
+
     void forgetBefore(long offset) {
         verdicts.keySet().removeIf(position -> position.offset() < offset);
     }

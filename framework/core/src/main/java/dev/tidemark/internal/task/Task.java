@@ -7,8 +7,10 @@ import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.operator.Watermarks;
 import dev.tidemark.internal.plan.Stage;
 import dev.tidemark.internal.plan.WatermarkEntry;
+import dev.tidemark.internal.store.BundledStore;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
+import dev.tidemark.internal.store.Changes;
 import dev.tidemark.internal.store.CommittedStore;
 import dev.tidemark.internal.store.LiveState;
 import dev.tidemark.internal.store.StateKeys;
@@ -40,7 +42,7 @@ public final class Task {
 
     private final TaskId id;
     private final Scope scope;
-    private final CommittedStore store;
+    private final BundledStore store;
     private final LiveState state;
     private final Chain chain;
     private final TaskInput input;
@@ -57,16 +59,17 @@ public final class Task {
     public Task(
             TaskEnvironment environment,
             TaskId id,
-            CommittedStore store,
+            CommittedStore restored,
             Quarantine quarantine,
             long startOffset,
             long now) {
-        Checkpoint checkpoint = Checkpoint.in(store);
+        Checkpoint checkpoint = Checkpoint.in(restored);
         Stage stage = environment.plan().stageOf(id.topic());
         this.id = id;
-        this.store = store;
         this.scope = new Scope(environment, stage, id.partition(), quarantine);
         scope.now = checkpoint == null ? now : Math.max(now, checkpoint.clock());
+        this.store =
+                new BundledStore(restored, environment.bundling(), quarantine.holdsAnyFrom(startOffset), scope.now);
         this.activity = new ActivityLog(scope);
         this.state = new LiveState(store, scope.settings.maxRecordSize());
         this.chain = new Chain(scope, state);
@@ -95,6 +98,11 @@ public final class Task {
 
     public Stage stage() {
         return scope.stage;
+    }
+
+    /** Its committed state, for reading. The store that it was opened on lacks what lies in bundles. */
+    public CommittedStore store() {
+        return store;
     }
 
     /** Makes a source task end its time on reaching {@code offset}, and read no further. */
@@ -172,8 +180,8 @@ public final class Task {
     private RuntimeException located(RuntimeException failure) {
         if (RetryLaterException.isRetriable(failure)) {
             scope.quarantine.noteOutage(scope.offset);
+            return RetryLaterException.of(failure);
         }
-        RetryLaterException.throwIfRetriable(failure);
         String place = "Task %s stopped at offset %d: ".formatted(id, scope.offset);
         return failure instanceof TidemarkException known
                 ? new TidemarkException(place + known.problem(), known.fix(), failure)
@@ -251,6 +259,7 @@ public final class Task {
         Urgency urgency = scope.urgency != Urgency.NONE && state.overBudget() ? Urgency.NOW : scope.urgency;
         if (position() != committedOffset
                 || scope.environment.partials().isTied(id)
+                || store.wantsSettling(scope.now)
                 || scope.now - committedAt >= KEEP_ALIVE_MILLIS) {
             urgency = urgency.max(Urgency.ROUTINE);
         }
@@ -263,9 +272,21 @@ public final class Task {
         return urgency;
     }
 
+    /**
+     * Lets coming commits settle this much more of its bundles, and returns whether it has use for that. Settling makes
+     * a transaction larger than {@link #uncommittedBytes} shows, so one task of a transaction is offered it.
+     */
+    public boolean offerSettling(long bytes) {
+        boolean wanted = store.wantsSettling(scope.now);
+        if (wanted) {
+            store.allowSettling(bytes);
+        }
+        return wanted;
+    }
+
     /** Hands over everything since the last commit. The next call must be {@link #committed}. */
     public TaskCommit prepareCommit(boolean eager) {
-        List<Change> changes;
+        Changes changes;
         Activity report;
         try {
             // An idle mark promises that nothing is under way, so it waits for firings that are left over.
@@ -273,7 +294,7 @@ public final class Task {
             chain.writers.forEach(writer -> writer.flush(eager, lease));
             scope.environment.partials().committing(id);
             report = activity.report(chain.operators, input.awaited(), store.sizeInBytes());
-            changes = state.flush();
+            changes = store.entriesFor(state.flush(), scope.now);
         } catch (RuntimeException e) {
             throw e instanceof StepFailure ? e : located(e);
         }

@@ -2,6 +2,7 @@ package dev.tidemark.internal.task;
 
 import dev.tidemark.internal.plan.WatermarkEntry;
 import dev.tidemark.internal.store.Change;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -14,6 +15,6 @@ import java.util.List;
 public record TaskCommit(
         List<OutputRecord> outputs,
         List<WatermarkEntry> watermarks,
-        List<Change> changes,
+        Collection<Change> changes,
         long nextOffset,
         Progress progress) {}

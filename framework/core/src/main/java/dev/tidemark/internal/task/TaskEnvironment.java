@@ -2,6 +2,7 @@ package dev.tidemark.internal.task;
 
 import dev.tidemark.internal.plan.Layout;
 import dev.tidemark.internal.plan.Plan;
+import dev.tidemark.internal.store.Bundling;
 import java.util.function.Consumer;
 
 /**
@@ -11,9 +12,15 @@ import java.util.function.Consumer;
  * @param printer takes the lines of {@code print()}
  */
 public record TaskEnvironment(
-        Plan plan, Layout layout, String owner, Consumer<String> printer, ThrottledLog log, SharedPartials partials) {
+        Plan plan,
+        Layout layout,
+        String owner,
+        Consumer<String> printer,
+        ThrottledLog log,
+        Bundling bundling,
+        SharedPartials partials) {
 
     public TaskEnvironment(Plan plan, Layout layout, String owner, Consumer<String> printer, ThrottledLog log) {
-        this(plan, layout, owner, printer, log, new SharedPartials());
+        this(plan, layout, owner, printer, log, Bundling.among(layout.statefulTasks(plan)), new SharedPartials());
     }
 }

@@ -80,7 +80,7 @@ public final class OperatorBench implements OperatorContext {
     }
 
     public List<Change> commit() {
-        List<Change> changes = live.flush();
+        List<Change> changes = List.copyOf(live.flush());
         store.apply(changes, new ChangelogMark("topic", 0, 0));
         live.trim();
         return changes;

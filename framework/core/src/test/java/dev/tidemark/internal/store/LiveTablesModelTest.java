@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -22,7 +21,7 @@ class LiveTablesModelTest {
     private static final long[] BUDGETS = {0, 2_000, 300_000, Long.MAX_VALUE};
 
     static IntStream seeds() {
-        return IntStream.range(0, 24);
+        return IntStream.range(0, 36);
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -51,8 +50,7 @@ class LiveTablesModelTest {
         for (int i = 0; i < 1_000; i++) {
             lists.get("key").add(i);
             maps.get("key").put(i, i);
-            List<Change> changes = live.flush();
-            store.apply(changes, new ChangelogMark("topic", 0, 0));
+            store.apply(live.flush(), new ChangelogMark("topic", 0, 0));
             live.trim();
             if (i == StoredEntry.FEW) {
                 decoded[0] = 0;
@@ -71,11 +69,14 @@ class LiveTablesModelTest {
         final TreeMap<K, Object> model;
         final HeapStore store;
         private final TreeMap<K, Object> committedModel;
+        private final Bundling bundling;
+        private BundledStore bundled;
         private LiveState live;
 
         Run(int seed, Comparator<K> order) {
             random = new Random(seed);
             store = new HeapStore(BUDGETS[seed % BUDGETS.length]);
+            bundling = seed < 24 ? Bundling.NEVER : new Bundling(5, 5_000L * (seed - 23), Long.MAX_VALUE);
             model = new TreeMap<>(order);
             committedModel = new TreeMap<>(order);
         }
@@ -103,19 +104,23 @@ class LiveTablesModelTest {
             abort();
             checkAndDeleteEverything();
             commit();
+            while (bundled.wantsSettling(Long.MAX_VALUE)) {
+                bundled.allowSettling(1_000);
+                bundled.apply(bundled.entriesFor(live.flush(), Long.MAX_VALUE), new ChangelogMark("topic", 0, 0));
+            }
             assertThat(store.sizeInBytes()).as("bytes left behind").isZero();
         }
 
         void commit() {
-            List<Change> changes = live.flush();
-            store.apply(changes, new ChangelogMark("topic", 0, 0));
+            bundled.apply(bundled.entriesFor(live.flush(), 0), new ChangelogMark("topic", 0, 0));
             live.trim();
             committedModel.clear();
             committedModel.putAll(model);
         }
 
         void abort() {
-            live = new LiveState(store, 1 << 20);
+            bundled = new BundledStore(store, bundling, false, 0);
+            live = new LiveState(bundled, 1 << 20);
             open(live.of("step"));
             model.clear();
             model.putAll(committedModel);
@@ -128,22 +133,26 @@ class LiveTablesModelTest {
         private static final List<String> KEYS = List.of("", "a", "aa", "aaa", "b", "\u00ff", "\u00ff\u00ff", "\0");
 
         private final int members;
+        private final boolean sorted;
         private KeyedTable<String, StoredValue<Integer>> values;
         private KeyedTable<String, StoredList<Integer>> lists;
-        private KeyedTable<String, StoredMap<Integer, Integer, NavigableMap<Integer, Integer>>> maps;
+        private KeyedTable<String, ? extends StoredMap<Integer, Integer, ? extends Map<Integer, Integer>>> maps;
 
         KeyedRun(int seed) {
             super(seed, Comparator.naturalOrder());
             // Below, around and above the size up to which an entry is read whole.
             members = new int[] {6, 14, 60}[seed % 3];
+            sorted = seed % 5 < 2;
         }
 
         @Override
         void open(StepState state) {
             values = state.values("values", BinaryCodecs.STRING, BinaryCodecs.INT);
             lists = state.lists("lists", BinaryCodecs.STRING, BinaryCodecs.INT);
-            maps = state.sortedMaps(
-                    "maps", BinaryCodecs.STRING, BinaryCodecs.INT, BinaryCodecs.INT, Comparator.naturalOrder());
+            maps = sorted
+                    ? state.sortedMaps(
+                            "maps", BinaryCodecs.STRING, BinaryCodecs.INT, BinaryCodecs.INT, Integer::compare)
+                    : state.maps("maps", BinaryCodecs.STRING, BinaryCodecs.INT, BinaryCodecs.INT);
         }
 
         @Override
@@ -235,7 +244,7 @@ class LiveTablesModelTest {
         private void check(String key) {
             assertThat(values.get(key).get()).isEqualTo(model.get("value " + key));
             assertThat(lists.get(key).elements()).isEqualTo(list(key));
-            assertThat(maps.get(key).members()).isEqualTo(map(key));
+            assertThat(Map.copyOf(maps.get(key).members())).isEqualTo(map(key));
         }
 
         @Override

@@ -17,6 +17,7 @@ import dev.tidemark.internal.plan.Manifest;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Planner;
 import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.store.Bundling;
 import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.store.HeapStore;
@@ -26,6 +27,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -121,14 +123,39 @@ class StoredFormatsFuzzTest {
 
     @Test
     void changelogKeys() {
-        Change entry = ofWindow.changes().get(0);
+        Change entry = ofWindow.changes().iterator().next();
         fuzz(entry.key(), damaged -> fireAll(new Change(damaged, entry.value())));
     }
 
     @Test
     void changelogValues() {
-        Change entry = ofWindow.changes().get(0);
+        Change entry = ofWindow.changes().iterator().next();
         fuzz(entry.value(), damaged -> fireAll(new Change(entry.key(), damaged)));
+    }
+
+    @Test
+    void bundles() {
+        Task task = new Task(
+                new TaskEnvironment(
+                        plan,
+                        environment.layout(),
+                        "owner",
+                        line -> {},
+                        new ThrottledLog(),
+                        new Bundling(1, 1 << 20, 1),
+                        new SharedPartials()),
+                new TaskId(window.topic(), 0),
+                new HeapStore(),
+                new Quarantine(),
+                0,
+                0);
+        task.offer(new InputRecord(0, 0, false, null, frame, new RecordHeaders()));
+        task.work(0, 1000);
+        Collection<Change> changes = task.prepareCommit(true).changes();
+        assertThat(changes).as("a bundle and the checkpoint").hasSize(2);
+        Change bundle = changes.iterator().next();
+        fuzz(bundle.key(), damaged -> fireAll(new Change(damaged, bundle.value())));
+        fuzz(bundle.value(), damaged -> fireAll(new Change(bundle.key(), damaged)));
     }
 
     private void fireAll(Change entry) {
@@ -163,7 +190,7 @@ class StoredFormatsFuzzTest {
     }
 
     private static byte[] checkpointOf(TaskCommit commit) {
-        return commit.changes().get(commit.changes().size() - 1).value();
+        return List.copyOf(commit.changes()).get(commit.changes().size() - 1).value();
     }
 
     private void fuzz(byte[] valid, Consumer<byte[]> reader) {

@@ -11,6 +11,7 @@ import dev.tidemark.internal.store.StoreClosedException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -96,7 +97,7 @@ final class RocksStore implements CommittedStore {
     }
 
     @Override
-    public void apply(List<Change> changes, ChangelogMark mark) {
+    public void apply(Collection<Change> changes, ChangelogMark mark) {
         // Neighbouring keys share their way into the write buffer. The sort is stable: a key's last change wins.
         List<Change> sorted = new ArrayList<>(changes);
         sorted.sort(BY_KEY);

@@ -91,6 +91,14 @@ class CommittedStoreContractTest {
     }
 
     @Test
+    void knowsWhichPrefixesItHolds() {
+        store.apply(List.of(put("abc", "1"), put("b", "2"), put("cd", "3"), delete("cd")), mark(1));
+        assertThat(List.of("a", "abc", "b", "abcd", "ac", "bb", "c"))
+                .filteredOn(prefix -> store.mayHold(bytes(prefix)))
+                .containsExactly("a", "abc", "b");
+    }
+
+    @Test
     void keepsPartitionsApart() {
         store.apply(List.of(put("a", "1")), mark(1));
 

@@ -134,7 +134,10 @@ class LargeStateTest {
             open(KEYS);
             task.endTime();
             work();
-            commit();
+            do {
+                commit();
+                task.work(KEYS + Duration.ofMinutes(1).toMillis(), SLICE);
+            } while (task.urgency(false) != Urgency.NONE);
             report("Fired", start);
 
             assertThat(fired.cardinality()).isEqualTo(KEYS);
@@ -176,6 +179,7 @@ class LargeStateTest {
         }
 
         private void commit() {
+            task.offerSettling(1 << 20);
             TaskCommit commit = task.prepareCommit(false);
             commit.outputs().forEach(this::check);
             task.committed(commit, Stores.mark(0));

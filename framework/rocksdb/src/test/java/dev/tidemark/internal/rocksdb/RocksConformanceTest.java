@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The conformance cases with a live layer so small that every read goes to RocksDB. */
+/** The conformance cases with a live layer so small that every read goes to RocksDB, half of them with bundles. */
 class RocksConformanceTest {
     @TempDir
     Path directory;
@@ -50,7 +50,8 @@ class RocksConformanceTest {
         CaseRunner.run(
                 script,
                 "RocksDB",
-                EngineOptions.DEFAULT.withDisk(() -> new Uncached(Stores.backend(own))),
+                (script.name().hashCode() % 2 == 0 ? EngineOptions.DEFAULT : EngineOptions.DEFAULT.withBundles(400))
+                        .withDisk(() -> new Uncached(Stores.backend(own))),
                 afterEachStep);
     }
 

@@ -81,7 +81,7 @@ final class Application {
         plan.inputTopics().stream()
                 .filter(topic -> log.partitions(topic) == 0)
                 .forEach(topic -> log.grow(topic, defaultPartitions));
-        deployment = new Deployment(plan, log, disk, clock::now, options.budget(), printer);
+        deployment = new Deployment(plan, log, disk, clock::now, options.budget(), options.bundling(), printer);
         pipelines = newPipelines;
         settings = newSettings;
         running = true;

@@ -4,10 +4,12 @@ import dev.tidemark.TidemarkException;
 import dev.tidemark.internal.plan.Layout;
 import dev.tidemark.internal.plan.Plan;
 import dev.tidemark.internal.plan.Stage;
+import dev.tidemark.internal.store.Bundling;
 import dev.tidemark.internal.store.StoreBackend;
 import dev.tidemark.internal.task.ClusterView;
 import dev.tidemark.internal.task.InstanceFeed;
 import dev.tidemark.internal.task.Progress;
+import dev.tidemark.internal.task.SharedPartials;
 import dev.tidemark.internal.task.Task;
 import dev.tidemark.internal.task.TaskEnvironment;
 import dev.tidemark.internal.task.TaskId;
@@ -43,7 +45,13 @@ public final class Deployment {
      * @throws TidemarkException if the plan would misread the log's state
      */
     public Deployment(
-            Plan plan, MemoryLog log, StoreBackend disk, LongSupplier clock, int budget, Consumer<String> printer) {
+            Plan plan,
+            MemoryLog log,
+            StoreBackend disk,
+            LongSupplier clock,
+            int budget,
+            Bundling bundling,
+            Consumer<String> printer) {
         this.plan = plan;
         this.log = log;
         this.clock = clock;
@@ -57,7 +65,8 @@ public final class Deployment {
             for (int partition = 0; partition < layout.partitionsOf(stage); partition++) {
                 TaskEnvironment environment = workers.computeIfAbsent(
                         partition / PARTITIONS_PER_WORKER,
-                        worker -> new TaskEnvironment(plan, layout, "test", printer, warnings));
+                        worker -> new TaskEnvironment(
+                                plan, layout, "test", printer, warnings, bundling, new SharedPartials()));
                 tasks.add(new HostedTask(
                         new TaskId(stage.topic(), partition), environment, log, disk, clock, this::task));
             }

@@ -1,6 +1,7 @@
 package dev.tidemark.internal.testing;
 
 import dev.tidemark.Pipeline;
+import dev.tidemark.internal.store.Bundling;
 import dev.tidemark.internal.store.StoreBackend;
 import dev.tidemark.test.TestPipeline;
 import java.util.List;
@@ -12,15 +13,16 @@ import java.util.function.Supplier;
  * @param disk makes the back end of one application, which closes it
  * @param budget the records and firings of one slice of work; a commit follows each slice
  */
-public record EngineOptions(boolean fastPaths, Supplier<StoreBackend> disk, int budget) {
-    public static final EngineOptions DEFAULT = new EngineOptions(true, () -> new MemoryDisk(Long.MAX_VALUE), 10_000);
+public record EngineOptions(boolean fastPaths, Supplier<StoreBackend> disk, int budget, Bundling bundling) {
+    public static final EngineOptions DEFAULT =
+            new EngineOptions(true, () -> new MemoryDisk(Long.MAX_VALUE), 10_000, Bundling.among(1));
 
     public EngineOptions withFastPaths(boolean enabled) {
-        return new EngineOptions(enabled, disk, budget);
+        return new EngineOptions(enabled, disk, budget, enabled ? bundling : Bundling.NEVER);
     }
 
     public EngineOptions withDisk(Supplier<StoreBackend> backend) {
-        return new EngineOptions(fastPaths, backend, budget);
+        return new EngineOptions(fastPaths, backend, budget, bundling);
     }
 
     /** With few bytes, live objects are dropped at every commit and read back from the store. */
@@ -30,7 +32,12 @@ public record EngineOptions(boolean fastPaths, Supplier<StoreBackend> disk, int 
 
     /** With a small budget, commits fall in the middle of frames and firings. */
     public EngineOptions withBudget(int slice) {
-        return new EngineOptions(fastPaths, disk, slice);
+        return new EngineOptions(fastPaths, disk, slice, bundling);
+    }
+
+    /** Bundles every commit that changes anything, and keeps {@code capacity} bytes of bundles however calm it gets. */
+    public EngineOptions withBundles(long capacity) {
+        return new EngineOptions(fastPaths, disk, budget, new Bundling(1, capacity, Long.MAX_VALUE));
     }
 
     public TestPipeline.Builder builder(Pipeline... pipelines) {

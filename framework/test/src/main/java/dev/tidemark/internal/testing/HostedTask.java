@@ -95,7 +95,7 @@ public final class HostedTask {
         return opened;
     }
 
-    CommittedStore store() {
+    private CommittedStore store() {
         if (store == null) {
             store = disk.open(stage.changelog(), id.partition());
         }
@@ -177,6 +177,7 @@ public final class HostedTask {
         }
         List<HostedTask> members = new ArrayList<>(List.of(this));
         environment.partials().tiedTo(id).forEach(tied -> members.add(others.apply(tied)));
+        task.offerSettling(environment.bundling().capacity() / 8 + 1);
         List<TaskCommit> commits = new ArrayList<>();
         try {
             members.forEach(member -> commits.add(member.task().prepareCommit(eager)));

@@ -18,7 +18,8 @@ record TimelineState(Application application, MemoryLog log, ManualClock clock) 
 
     @Override
     public Excerpt ask(QueriedStep step, Question question) {
-        return step.excerpt(question, running().task(step.taskOf(question)).store());
+        return step.excerpt(
+                question, running().task(step.taskOf(question)).task().store());
     }
 
     @Override

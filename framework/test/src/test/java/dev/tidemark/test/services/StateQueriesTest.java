@@ -119,6 +119,7 @@ class StateQueriesTest {
                         .to("out");
             };
             try (TestPipeline app = EngineOptions.DEFAULT
+                    .withBundles(seed % 2 * 100L * seed)
                     .withFastPaths(seed < 32)
                     .builder(counting)
                     .start()) {

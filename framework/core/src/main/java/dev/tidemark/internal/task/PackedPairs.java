@@ -1,4 +1,4 @@
-package dev.tidemark.internal.store;
+package dev.tidemark.internal.task;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * A growing list of keys and values, copied one after the other into a few large arrays. A commit holds hundreds of
  * thousands of them, which as objects the garbage collector would copy several times over.
  */
-public final class PackedPairs {
+final class PackedPairs {
 
     /** The length that stands for null. */
-    public static final int NULL = -1;
+    static final int NULL = -1;
 
     private static final int FIRST_BLOCK = 256;
     private static final int MAX_BLOCK = 64 << 10;
@@ -33,12 +33,12 @@ public final class PackedPairs {
     private int used;
     private int size;
 
-    public int size() {
+    int size() {
         return size;
     }
 
     /** Copies the front of each array. */
-    public void add(byte[] key, int keyLength, byte[] value, int valueLength) {
+    void add(byte[] key, int keyLength, byte[] value, int valueLength) {
         int keyBytes = Math.max(0, keyLength);
         int valueBytes = Math.max(0, valueLength);
         if (keyBytes + valueBytes >= block.length - used) {
@@ -75,14 +75,14 @@ public final class PackedPairs {
     }
 
     /** A copy. */
-    public byte @Nullable [] key(int index) {
+    byte @Nullable [] key(int index) {
         int[] places = pages.get(Objects.checkIndex(index, size) / PAGE_PAIRS);
         int at = index % PAGE_PAIRS * FIELDS;
         return copy(places[at], places[at + 1], places[at + 2]);
     }
 
     /** A copy. */
-    public byte @Nullable [] value(int index) {
+    byte @Nullable [] value(int index) {
         int[] places = pages.get(Objects.checkIndex(index, size) / PAGE_PAIRS);
         int at = index % PAGE_PAIRS * FIELDS;
         return copy(places[at], places[at + 1] + Math.max(0, places[at + 2]), places[at + 3]);
