@@ -2,7 +2,6 @@ package dev.tidemark.internal.kafka;
 
 import dev.tidemark.internal.codec.Text;
 import dev.tidemark.internal.task.ClusterView;
-import dev.tidemark.internal.task.InputRecord;
 import dev.tidemark.internal.task.Quarantine;
 import dev.tidemark.internal.task.RetryLaterException;
 import dev.tidemark.internal.task.SharedPartials;
@@ -15,11 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 
 /** The tasks of one worker, and the consumer that feeds them. */
@@ -105,17 +102,8 @@ final class TaskSet {
     void offer(ConsumerRecords<byte[], byte[]> records) {
         for (TopicPartition partition : records.partitions()) {
             Task task = runningOn(partition);
-            if (task != null) {
-                for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-                    boolean appendTime = record.timestampType() == TimestampType.LOG_APPEND_TIME;
-                    task.offer(new InputRecord(
-                            record.offset(),
-                            record.timestamp(),
-                            appendTime,
-                            record.key(),
-                            record.value(),
-                            record.headers()));
-                }
+            if (task != null && !records.records(partition).isEmpty()) {
+                task.offer(new PolledRecords(records.records(partition)));
             }
         }
         records.nextOffsets().forEach((partition, next) -> {

@@ -121,7 +121,10 @@ final class Chain {
     }
 
     private SourceRecord metadata() {
-        return new StatelessSteps.Metadata(scope.stage.topic(), scope.partition, Objects.requireNonNull(scope.source));
+        return new StatelessSteps.Metadata(
+                scope.stage.topic(),
+                scope.partition,
+                Objects.requireNonNull(scope.source).kept());
     }
 
     private Step sourceTime(Site site, Branch branch, Action.Read read, Step next) {

@@ -11,7 +11,7 @@ import java.util.List;
 final class FoldBatch<A> {
     static final int CAPACITY = 128;
 
-    /** An old batch is replaced for the reason that {@link InputQueue} gives. */
+    /** It is replaced while it is young: storing a reference in an old object costs a memory fence. */
     private static final int RECORDS_WHILE_YOUNG = 1 << 13;
 
     private final List<Partials<A>> panes = new ArrayList<>(CAPACITY);

@@ -5,15 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The records that a task has been offered and has not finished. */
 final class InputQueue {
-
     /** What the objects around a record's bytes weigh. */
     private static final int RECORD_OVERHEAD = 200;
 
-    /**
-     * Replaced whenever it has run empty, which keeps it young: storing a reference in an object that has survived some
-     * garbage collections costs a memory fence.
-     */
-    private ArrayDeque<InputRecord> records = new ArrayDeque<>();
+    /** The first {@code count} records of a batch, and their weight. */
+    private record Part(InputBatch batch, int count, long bytes) {}
+
+    private final ArrayDeque<Part> parts = new ArrayDeque<>();
+
+    /** How many records of the first part are finished. */
+    private int finished;
 
     private long bytes;
 
@@ -30,15 +31,21 @@ final class InputQueue {
         endOffset = offset;
     }
 
-    void offer(InputRecord record) {
-        if (record.offset() < endOffset) {
-            if (records.isEmpty()) {
-                records = new ArrayDeque<>();
+    void offer(InputBatch batch) {
+        int count = 0;
+        long weight = 0;
+        for (; count < batch.count(); count++) {
+            RecordView record = batch.at(count);
+            offeredTo(record.offset() + 1);
+            if (record.offset() >= endOffset) {
+                break;
             }
-            records.add(record);
-            bytes += record.size() + RECORD_OVERHEAD;
+            weight += record.size() + RECORD_OVERHEAD;
         }
-        offeredTo(record.offset() + 1);
+        if (count > 0) {
+            parts.add(new Part(batch, count, weight));
+            bytes += weight;
+        }
     }
 
     void offeredTo(long offset) {
@@ -46,21 +53,25 @@ final class InputQueue {
     }
 
     @Nullable
-    InputRecord first() {
-        return records.peek();
+    RecordView first() {
+        Part part = parts.peek();
+        return part == null ? null : part.batch.at(finished);
     }
 
     void removeFirst() {
-        bytes -= records.remove().size() + RECORD_OVERHEAD;
+        if (++finished == parts.element().count) {
+            bytes -= parts.remove().bytes;
+            finished = 0;
+        }
     }
 
     boolean isEmpty() {
-        return records.isEmpty();
+        return parts.isEmpty();
     }
 
     /** The first offset that is not finished. */
     long position() {
-        InputRecord first = records.peek();
+        RecordView first = first();
         return first == null ? offeredTo : first.offset();
     }
 
@@ -68,6 +79,7 @@ final class InputQueue {
         return position() >= endOffset;
     }
 
+    /** A batch counts in full until all of it is finished, since it is held that long. */
     long bytes() {
         return bytes;
     }

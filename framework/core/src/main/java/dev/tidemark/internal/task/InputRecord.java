@@ -3,11 +3,7 @@ package dev.tidemark.internal.task;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A committed record of a task's partition.
- *
- * @param appendTime whether the broker, not the producer, set the timestamp
- */
+/** A record that stays as it is. */
 @SuppressWarnings("ArrayRecordComponent") // A carrier of bytes; never compared.
 public record InputRecord(
         long offset,
@@ -15,8 +11,5 @@ public record InputRecord(
         boolean appendTime,
         byte @Nullable [] key,
         byte @Nullable [] value,
-        Headers headers) {
-    int size() {
-        return (key == null ? 0 : key.length) + (value == null ? 0 : value.length);
-    }
-}
+        Headers headers)
+        implements RecordView {}

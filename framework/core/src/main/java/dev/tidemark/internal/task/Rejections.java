@@ -38,7 +38,7 @@ final class Rejections {
             throw new StepFailure(problem, fix(ofStep ? "stateless-step" : "bad-record"), cause);
         }
         String topic = scope.environment.plan().deadLetterTopic();
-        InputRecord source = subject.value() == null ? scope.source : null;
+        RecordView source = subject.value() == null ? scope.source : null;
         Headers headers = headers(subject.step(), reason.label());
         add(headers, "tidemark-error", Text.printable(detail, MAX_DETAIL));
         if (source != null) {

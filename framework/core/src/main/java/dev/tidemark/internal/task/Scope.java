@@ -47,7 +47,7 @@ final class Scope {
 
     /** The source record in hand, if any. */
     @Nullable
-    InputRecord source;
+    RecordView source;
 
     /** The headers that came with the record in hand; null while a watermark or the clock causes results. */
     @Nullable

@@ -26,7 +26,7 @@ final class ShuffleInput implements TaskInput {
     }
 
     @Override
-    public boolean process(InputRecord record) {
+    public boolean process(RecordView record) {
         FrameReader reader = frame != null ? frame : open(record);
         while (reader.hasNext() && scope.budget > 0 && !scope.firing && scope.urgency != Urgency.NOW) {
             reader.next();
@@ -42,7 +42,7 @@ final class ShuffleInput implements TaskInput {
         return true;
     }
 
-    private FrameReader open(InputRecord record) {
+    private FrameReader open(RecordView record) {
         FrameReader reader = new FrameReader(record.value(), scope.stage.head());
         channel = channels.find(reader.edgeId, reader.partition);
         scope.originTopic =

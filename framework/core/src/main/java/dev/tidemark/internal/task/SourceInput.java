@@ -59,7 +59,7 @@ final class SourceInput implements TaskInput {
     }
 
     @Override
-    public boolean process(InputRecord record) {
+    public boolean process(RecordView record) {
         scope.budget--;
         scope.originOffset = record.offset();
         if (!decode(record)) {
@@ -84,7 +84,7 @@ final class SourceInput implements TaskInput {
     }
 
     /** Decodes for every source before any acts, so that a retry repeats nothing. Returns false to retry. */
-    private boolean decode(InputRecord record) {
+    private boolean decode(RecordView record) {
         boolean readable = record.size() <= scope.settings.maxRecordSize();
         for (Root root : roots) {
             root.failure = null;
@@ -110,7 +110,7 @@ final class SourceInput implements TaskInput {
         return true;
     }
 
-    private @Nullable Object valueOf(InputRecord record, Root root) {
+    private @Nullable Object valueOf(RecordView record, Root root) {
         String topic = scope.stage.topic();
         if (root.table != null) {
             return root.table.decode(topic, record.headers(), record.key(), record.value(), record.timestamp());
@@ -118,7 +118,7 @@ final class SourceInput implements TaskInput {
         return record.value() == null ? null : root.values.deserialize(topic, record.headers(), record.value());
     }
 
-    private void refuse(Root root, InputRecord record) {
+    private void refuse(Root root, RecordView record) {
         if (root.failure != null) {
             String detail = Objects.requireNonNullElse(root.failure.getMessage(), root.failure.toString());
             root.site.reject(null, Reason.UNDECODABLE, detail, root.failure);

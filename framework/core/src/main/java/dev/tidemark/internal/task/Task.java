@@ -110,9 +110,13 @@ public final class Task {
         queue.endAt(offset);
     }
 
-    /** Queues the next committed record of the partition. */
+    /** Queues the next committed records of the partition. */
+    public void offer(InputBatch records) {
+        queue.offer(records);
+    }
+
     public void offer(InputRecord record) {
-        queue.offer(record);
+        offer(InputBatch.of(record));
     }
 
     /** Notes that no record before {@code offset} is still to come: markers and aborted records have offsets too. */
@@ -145,6 +149,7 @@ public final class Task {
             chain.tick();
             int beforeInput = scope.budget;
             readInput();
+            scope.source = null;
             if (scope.budget != beforeInput) {
                 chain.tick();
             }
@@ -163,7 +168,7 @@ public final class Task {
 
     private void readInput() {
         while (scope.budget > 0 && !scope.firing && scope.urgency != Urgency.NOW) {
-            InputRecord record = queue.first();
+            RecordView record = queue.first();
             if (record == null || !input.ready()) {
                 return;
             }

@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 /** The front of a task: it turns the records of a source or of a shuffle into values and watermarks. */
 interface TaskInput extends Checkpoint.Part {
     /** Returns false if the record is not finished, and must be offered again before any other. */
-    boolean process(InputRecord record);
+    boolean process(RecordView record);
 
     /** Whether it takes records now. */
     boolean ready();
