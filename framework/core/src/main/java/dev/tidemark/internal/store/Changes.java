@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The changelog entries of one commit, in order. A commit holds hundreds of thousands, which as objects the garbage
- * collector would copy several times over. So what the tables log is written as {@linkplain Bundle bundles} from the start, and
- * becomes a {@link Change} only while it is read.
+ * collector would copy several times over. So what the tables log is written as {@linkplain Bundle bundles} from the
+ * start, and becomes a {@link Change} only while it is read.
  */
 public final class Changes extends AbstractCollection<Change> {
     private final List<byte[]> bundles = new ArrayList<>();

@@ -38,10 +38,7 @@ public final class LiveState {
         return changedEntries;
     }
 
-    /**
-     * Returns every change since the last flush. If they are not then committed, this
-     * object must be dropped.
-     */
+    /** Returns every change since the last flush. If they are not then committed, this object must be dropped. */
     public Changes flush() {
         tables.values().forEach(Table::flush);
         Changes flushed = changes;

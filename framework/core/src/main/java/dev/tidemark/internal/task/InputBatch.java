@@ -1,6 +1,6 @@
 package dev.tidemark.internal.task;
 
-/** Consecutive records of one partition, read where they lie: an object for each would cost a twentieth of a cheap job. */
+/** Consecutive records of one partition, read where they lie: in a cheap job, an object for each is a visible cost. */
 public interface InputBatch {
     int count();
 
