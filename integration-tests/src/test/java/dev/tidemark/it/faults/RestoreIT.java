@@ -4,6 +4,7 @@ import static dev.tidemark.it.Spending.HOUR;
 import static dev.tidemark.it.Spending.START;
 import static dev.tidemark.it.TestKafka.PATIENCE;
 import static dev.tidemark.it.TestKafka.get;
+import static dev.tidemark.it.faults.Outcomes.failureOf;
 import static dev.tidemark.it.faults.Outcomes.pause;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +13,7 @@ import static org.awaitility.Awaitility.await;
 import dev.tidemark.Pipeline;
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.rocksdb.RocksProvider;
+import dev.tidemark.internal.store.Change;
 import dev.tidemark.internal.store.ChangelogMark;
 import dev.tidemark.internal.store.CommittedStore;
 import dev.tidemark.internal.store.StoreBackend;
@@ -30,6 +32,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -121,18 +124,60 @@ class RestoreIT {
         TidemarkSettings.Builder settings = Variant.CLASSIC_ROCKSDB.applyTo(spending.settings(dir));
         spending.send(0, "ann", 5, START);
         operator.drain(settings, spending.pipeline());
-        try (StoreBackend disk =
-                        new RocksProvider().create(dir.resolve(spending.app).resolve("0"), settings.build());
-                CommittedStore store = disk.open(changelog, 0)) {
-            ChangelogMark mark = store.mark();
-            store.apply(List.of(), new ChangelogMark(mark.topicId(), mark.nextOffset(), mark.writtenAt() - 24 * HOUR));
-        }
+        backdateStore(settings, System.currentTimeMillis() - 24 * HOUR);
 
         long logged = operator.length(changelog);
         spending.send(0, "ann", 1, START + 2 * HOUR);
         try (Watched instance = new Watched(settings, spending.pipeline())) {
             spending.expectExactly(START + HOUR);
             assertThat(instance.replayed(spending.shuffle())).isGreaterThanOrEqualTo(logged);
+        }
+    }
+
+    @Test
+    void aStoreThatGrowsTooOldDuringItsRestoreIsRestoredFromTheStart() {
+        TidemarkSettings.Builder settings = Variant.CLASSIC_ROCKSDB.applyTo(spending.settings(dir));
+        spending.send(0, "ann", 5, START);
+        operator.drain(settings, spending.pipeline());
+        spending.send(0, "ann", 7, START + 1);
+        operator.drain(spending.settings(dir.resolve("elsewhere")), spending.pipeline());
+        long logged = operator.length(changelog);
+        spending.send(0, "ann", 1, START + 2 * HOUR);
+
+        long tooOldAt = System.currentTimeMillis() + 10_000;
+        backdateStore(settings, tooOldAt - 12 * HOUR);
+        DoubleConsumer slowDisk = share -> await().atMost(PATIENCE).until(() -> System.currentTimeMillis() > tooOldAt);
+        try (Watched instance = new Watched(settings, spending.pipeline(), spending.shuffle(), slowDisk)) {
+            spending.expectExactly(START + HOUR);
+            assertThat(instance.replayed(spending.shuffle())).isGreaterThanOrEqualTo(logged);
+        }
+    }
+
+    @Test
+    void aStoreWithAnEntryOfALaterReleaseIsRefused() {
+        TidemarkSettings.Builder settings = Variant.CLASSIC_ROCKSDB.applyTo(spending.settings(dir));
+        spending.send(0, "ann", 5, START);
+        operator.drain(settings, spending.pipeline());
+        Change unknown = new Change(HexFormat.of().parseHex("010000000002"), new byte[1]);
+        editStore(settings, store -> store.apply(List.of(unknown), store.mark()));
+
+        try (Watched instance = new Watched(settings, spending.pipeline())) {
+            failureOf(instance.termination()).contains("kind 2", "a later one");
+        }
+    }
+
+    private void backdateStore(TidemarkSettings.Builder settings, long writtenAt) {
+        editStore(settings, store -> {
+            ChangelogMark mark = store.mark();
+            store.apply(List.of(), new ChangelogMark(mark.topicId(), mark.nextOffset(), writtenAt));
+        });
+    }
+
+    private void editStore(TidemarkSettings.Builder settings, Consumer<CommittedStore> edit) {
+        try (StoreBackend disk =
+                        new RocksProvider().create(dir.resolve(spending.app).resolve("0"), settings.build());
+                CommittedStore store = disk.open(changelog, 0)) {
+            edit.accept(store);
         }
     }
 

@@ -42,7 +42,7 @@ final class Takeover implements AutoCloseable {
     private static final long SLICE_MILLIS = 50;
     private static final Duration POLL = Duration.ofMillis(10);
 
-    /** Leaves half of the tombstones' life for clocks that differ and for the restore itself. */
+    /** Leaves half of the tombstones' life for clocks that differ. */
     private static final long MAX_STORE_AGE_MILLIS = InternalTopic.TOMBSTONE_RETENTION_MILLIS / 2;
 
     private final Instance instance;
@@ -162,13 +162,18 @@ final class Takeover implements AutoCloseable {
             return start;
         }
         boolean sameLog = mark.topicId().equals(instance.layout().idOf(task.changelog.topic()));
-        boolean recent = System.currentTimeMillis() - mark.writtenAt() < MAX_STORE_AGE_MILLIS;
-        if (sameLog && recent && mark.nextOffset() >= start && mark.nextOffset() <= end) {
+        if (sameLog && isRecent(mark.writtenAt()) && mark.nextOffset() >= start && mark.nextOffset() <= end) {
+            StateKeys.checkAll(task.store());
             return mark.nextOffset();
         }
         LOG.info("The local state of {} cannot be brought up to date, and is restored from the start.", task.id);
         task.store().wipe();
         return start;
+    }
+
+    /** Whether the changelog still holds every deletion that a store of that time has missed. */
+    private static boolean isRecent(long currentAt) {
+        return System.currentTimeMillis() - currentAt < MAX_STORE_AGE_MILLIS;
     }
 
     private void replay(KafkaConsumer<byte[], byte[]> consumer) {
@@ -198,6 +203,16 @@ final class Takeover implements AutoCloseable {
     private void apply(
             OwnedTask task, List<ConsumerRecord<byte[], byte[]>> records, KafkaConsumer<byte[], byte[]> consumer) {
         OwnedTask.Restore restore = Objects.requireNonNull(task.restore);
+        if (!isRecent(restore.currentAt())) {
+            LOG.warn(
+                    "The local state of {} has been out of date for {} hours, and may miss deletions. It is restored"
+                            + " from the start.",
+                    task.id,
+                    Duration.ofMillis(MAX_STORE_AGE_MILLIS).toHours());
+            task.store().wipe();
+            cancel(task);
+            return;
+        }
         if (!records.isEmpty()) {
             List<Change> changes = new ArrayList<>(records.size());
             for (ConsumerRecord<byte[], byte[]> record : records) {

@@ -6,6 +6,7 @@ import dev.tidemark.internal.codec.ByteWriter;
 import dev.tidemark.internal.codec.CorruptDataException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,14 @@ public final class StateKeys {
                             .formatted(key[PREFIX_LENGTH] & 0xff),
                     "Run the release that wrote the data, or a later one.");
         }
+    }
+
+    /** Refuses a store that holds such a key. Replaying the changelog would not meet it again. */
+    public static void checkAll(CommittedStore store) {
+        BiConsumer<byte[], byte[]> refuse = (key, value) -> check(key);
+        store.scan(Arrays.copyOf(TASK_PREFIX, PREFIX_LENGTH + 1), bundles(), 1, refuse);
+        store.scan(after(bundles()), after(TASK_PREFIX), 1, refuse);
+        store.scan(new byte[] {VERSION + 1}, new byte[] {(byte) 0xff}, 1, refuse);
     }
 
     /** An id that depends on the name alone, so that it survives upgrades; never 0. */

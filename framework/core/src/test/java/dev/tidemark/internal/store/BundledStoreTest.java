@@ -202,14 +202,6 @@ class BundledStoreTest {
     }
 
     @Test
-    void anUnknownKindOfTheTasksOwnEntriesIsRefused() {
-        byte[] key = StateKeys.bundle(0);
-        StateKeys.check(key);
-        key[StateKeys.PREFIX_LENGTH] = 2;
-        assertThatThrownBy(() -> StateKeys.check(key)).hasMessageContainingAll("kind 2", "a later one");
-    }
-
-    @Test
     void aMissingBundleIsRefused() {
         for (int round = 0; round < 3; round++) {
             commit(range(10 * round, 10 * round + 10, "value"));
