@@ -2,6 +2,8 @@ package dev.tidemark.internal.kafka;
 
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.task.Urgency;
+import java.util.List;
+import java.util.function.LongPredicate;
 
 /** Decides when a worker commits: seldom under backlog, where commits only cost, and soon when a result waits. */
 final class CommitSchedule {
@@ -24,6 +26,7 @@ final class CommitSchedule {
      */
     private long creditMillis;
 
+    private long settlingTurn;
     private int failuresInARow;
     private int halvings;
     private long lastFailureAt;
@@ -51,9 +54,17 @@ final class CommitSchedule {
         return now < lastCommitAt ? 0 : pause - (now - lastCommitAt);
     }
 
-    /** How much of its tasks' bundles a commit may settle, beyond what makes room for its own changes. */
-    long settledBytes() {
-        return SETTLED_BYTES >> halvings;
+    /**
+     * Offers what a commit may settle of its tasks' bundles, beyond the room for its own changes, until a task takes it.
+     * Each commit asks another task first, so that a busy one cannot take it every time.
+     */
+    void offerSettling(List<LongPredicate> tasks) {
+        settlingTurn++;
+        for (int asked = 0; asked < tasks.size(); asked++) {
+            if (tasks.get(Math.floorMod(settlingTurn + asked, tasks.size())).test(SETTLED_BYTES >> halvings)) {
+                return;
+            }
+        }
     }
 
     void committed(long startedAt, long now) {

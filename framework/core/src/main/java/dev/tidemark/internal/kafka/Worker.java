@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -133,11 +134,9 @@ final class Worker implements ConsumerRebalanceListener {
         }
         long start = System.currentTimeMillis();
         countPartitions(changed);
-        for (OwnedTask task : changed) {
-            if (task.running().offerSettling(schedule.settledBytes())) {
-                break;
-            }
-        }
+        schedule.offerSettling(changed.stream()
+                .<LongPredicate>map(task -> task.running()::offerSettling)
+                .toList());
         committer.commit(changed, consumer::groupMetadata);
         schedule.committed(start, System.currentTimeMillis());
         if (changed.stream().anyMatch(task -> task.running().ended())) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tidemark.TidemarkSettings;
 import dev.tidemark.internal.task.Urgency;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +26,14 @@ class CommitScheduleTest {
         for (int result = 0; result < 3; result++) {
             assertThat(commitWhenDue(Urgency.SOON, false)).isEqualTo(10);
         }
+    }
+
+    @Test
+    void eachCommitLetsOneTaskSettleAndNoneIsPassedOverForGood() {
+        List<String> takers = new ArrayList<>();
+        List<LongPredicate> tasks = List.of(bytes -> takers.add("busy"), bytes -> false, bytes -> takers.add("calm"));
+        tasks.forEach(unused -> schedule.offerSettling(tasks));
+        assertThat(takers).hasSameSizeAs(tasks).contains("busy", "calm");
     }
 
     @Test
