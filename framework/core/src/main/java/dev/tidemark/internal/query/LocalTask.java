@@ -18,10 +18,11 @@ final class LocalTask {
     private final ReentrantLock lock = new ReentrantLock(true);
 
     private final Condition settled = lock.newCondition();
-    private @Nullable CommittedStore store;
 
-    /** Who last committed through the store; null until a worker has, and once it has let go. */
+    /** Who last committed, and through which store; null until a worker has, and once it has let go. */
     private @Nullable Owner owner;
+
+    private @Nullable CommittedStore store;
 
     private boolean committing;
 
@@ -35,19 +36,17 @@ final class LocalTask {
     /** What a read found, with the commit that it saw. */
     record Reading(Excerpt excerpt, Owner owner, long changelogOffset) {}
 
-    void running(CommittedStore current) {
-        change(() -> {
-            store = current;
-            owner = null;
-        });
+    void running() {
+        change(this::letGo);
     }
 
     void committing() {
         change(() -> committing = true);
     }
 
-    void committed(Progress progress) {
+    void committed(CommittedStore through, Progress progress) {
         change(() -> {
+            store = through;
             owner = Owner.of(progress);
             committing = false;
         });
@@ -57,9 +56,15 @@ final class LocalTask {
     void released(String worker) {
         change(() -> {
             if (owner != null && worker.equals(owner.worker())) {
-                owner = null;
+                letGo();
             }
         });
+    }
+
+    /** Even a closed store keeps its bundles on the heap. */
+    private void letGo() {
+        owner = null;
+        store = null;
     }
 
     private void change(Runnable change) {

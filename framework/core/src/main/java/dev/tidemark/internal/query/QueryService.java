@@ -146,7 +146,7 @@ public final class QueryService implements StateSource, EngineObserver {
 
     @Override
     public void taskRunning(Task task, CommittedStore store) {
-        local(task.id()).running(store);
+        local(task.id()).running();
     }
 
     @Override
@@ -156,7 +156,7 @@ public final class QueryService implements StateSource, EngineObserver {
 
     @Override
     public void taskCommitted(Task task, TaskCommit commit, Counts counts) {
-        local(task.id()).committed(commit.progress());
+        local(task.id()).committed(task.store(), commit.progress());
     }
 
     @Override
