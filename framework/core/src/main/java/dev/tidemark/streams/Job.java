@@ -19,12 +19,15 @@ public interface Job {
     /** Reads a topic of JSON values of a generic type. */
     <T> Source<T> source(String topic, TypeRef<T> type);
 
-    /** Reads a topic with a configured, thread-safe {@link Serde}, which also carries the values between steps. */
+    /**
+     * Reads a topic with a configured, thread-safe {@link Serde}, which also carries the values between steps. It must
+     * not reuse or change an object that it has returned.
+     */
     default <T> Source<T> source(String topic, Serde<T> serde) {
         return source(Collections.singletonList(topic), serde);
     }
 
-    /** Reads several topics as one stream with a configured, thread-safe {@link Serde}. */
+    /** Reads several topics as one stream, with a serde as for {@link #source(String, Serde)}. */
     <T> Source<T> source(List<String> topics, Serde<T> serde);
 
     /** Reads a topic as a table, with JSON keys and values. {@code String} and {@code byte[]} are taken as they are. */
